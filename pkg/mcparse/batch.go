@@ -1,14 +1,11 @@
 package mcparse
 
-import (
-	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
-)
+import "github.com/rckit/rckit/internal/grammar"
 
 // These sizes are arbitrary. They keep the cost of starting a goroutine, and of
 // handing it a batch, small beside the work.
 const (
-	batchSize      = 512 // pairs and statements
+	batchSize      = 512 // pairs and tokens
 	batchesInUse   = 3
 	concurrentFrom = 512 << 10 // bytes of source
 )
@@ -16,20 +13,16 @@ const (
 // A batch is a stretch of a file that has been through the grammar.
 type batch struct {
 	pairs      []pair
+	tokens     []token
 	statements []parsed
 }
 
-// parsed is a statement, or else an error and the token that its statement
-// starts with.
+// parsed is a statement, or else nil and the index of the token that is wrong.
 type parsed struct {
 	*statement
-	first lexer.Token
-	err   error
+	fault    int
+	from, to int // the range of its tokens in the batch
 }
-
-// pairsOf returns the pairs of a token. A token has no line and column, as
-// package diag finds those, so the two fields hold the range of its pairs.
-func (b *batch) pairsOf(t *lexer.Token) []pair { return b.pairs[t.Pos.Line:t.Pos.Column] }
 
 // batches yields the whole file. A batch is valid until the next is asked for.
 // In a large file another goroutine runs ahead, so until batches returns the
@@ -71,24 +64,23 @@ func (s *scanner) batches(yield func(*batch) bool) {
 
 // fill parses the next statements into b. It returns false if none is left.
 func (s *scanner) fill(b *batch) bool {
-	s.pairs, b.statements = b.pairs[:0], b.statements[:0]
-	trailing := []participle.ParseOption{participle.AllowTrailing(true)}
-	for !s.done() && len(s.pairs)+len(b.statements) < batchSize {
-		tokens, _ := lexer.Upgrade(s) // Next never fails
-		for !tokens.Peek().EOF() {
-			start := tokens.MakeCheckpoint()
-			stmt, err := grammar().ParseFromLexer(tokens, trailing...)
-			if err == nil {
-				b.statements = append(b.statements, parsed{statement: stmt})
-				continue
-			}
-			tokens.LoadCheckpoint(start)
-			b.statements = append(b.statements, parsed{first: *tokens.Next(), err: err})
-			for next := tokens.Peek(); !next.EOF() && !startsStatement(next.Type); next = tokens.Peek() {
-				tokens.Next()
-			}
+	s.pairs, s.tokens, b.statements = b.pairs[:0], b.tokens[:0], b.statements[:0]
+	shape := make(grammar.Shape, 0, 16)
+	for s.skipBlank(); !s.done() && len(s.pairs)+len(s.tokens) < batchSize; s.skipBlank() {
+		from, pairs, goesOn := len(s.tokens), len(s.pairs), s.openList != nil
+		s.scanStatement()
+		tokens := s.tokens[from:]
+		if s.failed && (goesOn || !startsStatement(tokens[0].kind)) {
+			s.tokens, s.pairs = s.tokens[:from], s.pairs[:pairs]
+			continue
 		}
+		shape = shape[:0]
+		for i := range tokens {
+			shape = shape.Add(uint8(tokens[i].kind), tokens[i].spelling())
+		}
+		tree, fault := statementGrammar.Parse(kindNames, shape)
+		b.statements, s.failed = append(b.statements, parsed{tree, fault.At, from, len(s.tokens)}), tree == nil
 	}
-	b.pairs = s.pairs
+	b.pairs, b.tokens = s.pairs, s.tokens
 	return len(b.statements) > 0
 }

@@ -1,25 +1,22 @@
 package mcparse
 
 import (
-	"errors"
-	"io"
-	"sync"
-
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/rckit/rckit/internal/grammar"
 )
 
 // A statement is the root of the grammar. A file is parsed a statement at a
 // time, so that parsing goes on after an error.
 //
-// Heading and Texts are whole runs of Keyword=Value pairs, because the time that
-// participle takes grows with the number of tokens and choices. Texts stand
-// alone where another statement parts them from the rest of their message.
+// Heading and Texts are whole runs of Keyword=Value pairs, so all messages have
+// one shape. Texts stand alone where another statement parts them from the rest
+// of their message.
 type statement struct {
-	Messages []lexer.Token `parser:"  @( ( Heading Texts )+ )"`
-	Texts    []lexer.Token `parser:"| @Texts"`
-	Setting  []lexer.Token `parser:"| @Setting"`
-	Names    *nameList     `parser:"| @@"`
+	Message []lexer.Token `parser:"  @( Heading Texts )"`
+	Texts   []lexer.Token `parser:"| @Texts"`
+	Setting []lexer.Token `parser:"| @Setting"`
+	Names   *nameList     `parser:"| @@"`
 }
 
 // A nameList is SeverityNames, FacilityNames or LanguageNames.
@@ -39,33 +36,41 @@ type nameField struct {
 	Word lexer.Token `parser:"':' @Word"`
 }
 
-// The types of token.
+var statementGrammar grammar.Grammar[statement]
+
+// A kind is the type of a token.
+type kind uint8
+
 const (
-	tokHeading   lexer.TokenType = iota + 1 // MessageId=VALUE and the pairs up to the first text
-	tokTexts                                // Language=NAME and its text, any number of times
-	tokAttribute                            // Severity, Facility or SymbolicName outside a heading, which no rule takes
-	tokSetting                              // MessageIdTypedef or OutputBase, with its value
-	tokNames                                // the keyword and '=' before a list
-	tokWord                                 // a name or number in a list
-	tokPunct                                // ( ) = : or , in a list
-	tokBad                                  // anything else, up to the next statement
+	tokEOF       kind = iota
+	tokHeading        // MessageId=VALUE and the pairs up to the first text
+	tokTexts          // Language=NAME and its text, any number of times
+	tokAttribute      // Severity, Facility or SymbolicName outside a heading, which no rule takes
+	tokSetting        // MessageIdTypedef or OutputBase, with its value
+	tokNames          // the keyword and '=' before a list
+	tokWord           // a name or number in a list
+	tokPunct          // ( ) = : or , in a list
+	tokBad            // anything else, up to the next statement
 )
 
-// symbols names the tokens for the grammar.
-type symbols struct{}
-
-func (symbols) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Heading": tokHeading, "Attribute": tokAttribute, "Texts": tokTexts,
-		"Setting": tokSetting, "Names": tokNames, "Word": tokWord, "Punct": tokPunct, "Bad": tokBad,
-	}
+var kindNames = grammar.Kinds{
+	tokEOF: "EOF", tokHeading: "Heading", tokTexts: "Texts", tokAttribute: "Attribute",
+	tokSetting: "Setting", tokNames: "Names", tokWord: "Word", tokPunct: "Punct", tokBad: "Bad",
 }
 
-// Lex is not used: a scanner needs the decoded file, so the parser makes its own.
-func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
+// A token is what the scanner knows of a token.
+type token struct {
+	text     string // of a word or a sign
+	at       int
+	from, to int32 // the range of its pairs in the batch
+	kind     kind
+	keyword  keyword // that it starts with
+}
 
-var grammar = sync.OnceValue(func() *participle.Parser[statement] {
-	// The first token decides every choice. Without lookahead, an error points
-	// at the token that is wrong and not at the start of its list.
-	return participle.MustBuild[statement](participle.Lexer(symbols{}), participle.UseLookahead(0))
-})
+// spelling returns what the grammar sees of t beside its kind.
+func (t *token) spelling() string {
+	if t.kind == tokPunct {
+		return t.text
+	}
+	return ""
+}

@@ -1,10 +1,6 @@
 package mcparse
 
-import (
-	"strings"
-
-	"github.com/alecthomas/participle/v2/lexer"
-)
+import "strings"
 
 type keyword uint8
 
@@ -43,8 +39,8 @@ func lookupKeyword(word string) keyword {
 	return noKeyword
 }
 
-// token returns the type of the token that k starts.
-func (k keyword) token() lexer.TokenType {
+// token returns the kind of the token that k starts.
+func (k keyword) token() kind {
 	switch k {
 	case kwLanguage:
 		return tokTexts
@@ -61,6 +57,6 @@ func (k keyword) token() lexer.TokenType {
 }
 
 // startsStatement reports whether a token needs no other before it.
-func startsStatement(t lexer.TokenType) bool {
+func startsStatement(t kind) bool {
 	return t == tokHeading || t == tokSetting || t == tokNames
 }

@@ -4,8 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"github.com/rckit/rckit/internal/codepage"
 	"github.com/rckit/rckit/internal/winname"
 	"github.com/rckit/rckit/pkg/res"
@@ -47,54 +45,55 @@ func (t *languageTable) declare(l *language) {
 // language reads a declaration. A faulty one is still returned, so that its
 // uses are not errors too.
 func (p *parser) language(e *nameEntry) *language {
-	l := &language{Language: Language{Name: e.Name.Value, ID: p.languageID(&e.Number), Pos: p.src.Pos(e.Name.Pos.Offset)}}
+	name, number := p.at(&e.Name), p.at(&e.Number)
+	l := &language{Language: Language{Name: name.text, ID: p.languageID(number), Pos: p.src.Pos(name.at)}}
 	if len(e.Fields) == 0 {
-		p.log.Errorf(p.src.Pos(e.Number.Pos.Offset+len(e.Number.Value)), "language %s has no file name for its table", quote(l.Name)).
+		p.log.Errorf(p.src.Pos(number.at+len(number.text)), "language %s has no file name for its table", quote(l.Name)).
 			WithHint("add one, as in English=0x409:MSG00409")
 		return l
 	}
-	file := &e.Fields[0].Word
-	l.File = p.decodeWord(file.Value, file.Pos.Offset)
+	file := p.at(&e.Fields[0].Word)
+	l.File = p.decodeWord(file.text, file.at)
 	if err := winname.Check(l.File); err != nil {
-		p.log.Errorf(p.src.Pos(file.Pos.Offset), "%s cannot name a table's file: %v", quote(l.File), err).
+		p.log.Errorf(p.src.Pos(file.at), "%s cannot name a table's file: %v", quote(l.File), err).
 			WithHint("use a plain name such as MSG00409; mcc's -r chooses the folder")
 	}
 	if len(e.Fields) > 1 {
-		l.ownPage = p.codePage(&e.Fields[1].Word)
+		l.ownPage = p.codePage(p.at(&e.Fields[1].Word))
 	}
 	if len(e.Fields) > 2 {
-		p.log.Errorf(p.src.Pos(e.Fields[2].Word.Pos.Offset), "a language takes nothing after its code page")
+		p.log.Errorf(p.src.Pos(p.at(&e.Fields[2].Word).at), "a language takes nothing after its code page")
 	}
 	return l
 }
 
 // languageID reads a number, or a tag such as pt-BR.
-func (p *parser) languageID(t *lexer.Token) res.Lang {
-	pos := p.src.Pos(t.Pos.Offset)
-	if !isDigit(t.Value[0]) {
-		id, err := res.ParseLang(t.Value)
+func (p *parser) languageID(t *token) res.Lang {
+	pos := p.src.Pos(t.at)
+	if !isDigit(t.text[0]) {
+		id, err := res.ParseLang(t.text)
 		if err != nil {
 			p.log.Errorf(pos, "%v", err).WithHint("write a language id such as 0x407, or a tag such as de-DE")
 		}
 		return id
 	}
-	n, ok := p.field("language id", t.Value, t.Pos.Offset, 16)
+	n, ok := p.field("language id", t.text, t.at, 16)
 	id := res.Lang(n)
-	if hex, err := strconv.ParseUint(t.Value, 16, 16); ok && err == nil && id.Tag() == "" && res.Lang(hex).Tag() != "" {
-		p.log.Warnf(pos, "%s is no known language id, but 0x%s is %v", t.Value, t.Value, res.Lang(hex)).
-			WithHint("write 0x" + t.Value)
+	if hex, err := strconv.ParseUint(t.text, 16, 16); ok && err == nil && id.Tag() == "" && res.Lang(hex).Tag() != "" {
+		p.log.Warnf(pos, "%s is no known language id, but 0x%s is %v", t.text, t.text, res.Lang(hex)).
+			WithHint("write 0x" + t.text)
 	}
 	return id
 }
 
-func (p *parser) codePage(t *lexer.Token) int {
-	n, ok := p.field("code page", t.Value, t.Pos.Offset, 16)
+func (p *parser) codePage(t *token) int {
+	n, ok := p.field("code page", t.text, t.at, 16)
 	switch page := int(n); {
 	case !ok || page == 0 || page == codepage.UTF16 && p.file.Unicode:
 	case codepage.Supported(page):
 		return page
 	default:
-		p.log.Errorf(p.src.Pos(t.Pos.Offset), "code page %d is not supported", page).
+		p.log.Errorf(p.src.Pos(t.at), "code page %d is not supported", page).
 			WithHint("save the file as UTF-8 and remove the code page")
 	}
 	return 0

@@ -81,7 +81,7 @@ func (p *parser) declareBuiltIns() {
 }
 
 func (p *parser) nameList(list *nameList) {
-	k := p.batch.pairsOf(&list.Keyword)[0].keyword
+	k := p.at(&list.Keyword).keyword
 	for i := range list.Entries {
 		switch e := &list.Entries[i]; k {
 		case kwSeverityNames:
@@ -97,13 +97,15 @@ func (p *parser) nameList(list *nameList) {
 // name reads a severity or facility. A faulty one is still declared, so that
 // its uses are not errors too.
 func (p *parser) name(e *nameEntry, what string, bits int) Name {
-	n := Name{Name: e.Name.Value, Pos: p.src.Pos(e.Name.Pos.Offset)}
-	n.Value, _ = p.field(what, e.Number.Value, e.Number.Pos.Offset, bits)
+	name, number := p.at(&e.Name), p.at(&e.Number)
+	n := Name{Name: name.text, Pos: p.src.Pos(name.at)}
+	n.Value, _ = p.field(what, number.text, number.at, bits)
 	if len(e.Fields) > 0 {
-		n.Symbol = p.identifier(e.Fields[0].Word.Value, e.Fields[0].Word.Pos.Offset)
+		symbol := p.at(&e.Fields[0].Word)
+		n.Symbol = p.identifier(symbol.text, symbol.at)
 	}
 	if len(e.Fields) > 1 {
-		p.log.Errorf(p.src.Pos(e.Fields[1].Word.Pos.Offset), "a %s takes nothing after its symbol", what)
+		p.log.Errorf(p.src.Pos(p.at(&e.Fields[1].Word).at), "a %s takes nothing after its symbol", what)
 	}
 	return n
 }

@@ -2,11 +2,9 @@ package mcparse
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/rckit/rckit/internal/source"
@@ -17,13 +15,14 @@ import (
 
 // A parser turns statements into a File.
 type parser struct {
-	scan  *scanner
-	batch *batch // the one being read
-	src   *source.File
-	ascii bool // whether all of src is
-	opts  Options
-	log   *diag.Log
-	file  *File
+	scan   *scanner
+	pairs  []pair  // of the batch that is being read
+	tokens []token // of its current statement
+	src    *source.File
+	ascii  bool // whether all of src is
+	opts   Options
+	log    *diag.Log
+	file   *File
 
 	severities, facilities nameTable
 	languages              languageTable
@@ -72,12 +71,13 @@ func guessMessages(src string) int {
 
 func (p *parser) parse() {
 	for b := range p.scan.batches {
-		p.batch = b
-		for i := range b.statements {
+		p.pairs = b.pairs
+		for _, s := range b.statements {
 			if p.log.Full() {
 				return
 			}
-			p.statement(&b.statements[i])
+			p.tokens = b.tokens[s.from:s.to]
+			p.statement(s)
 		}
 	}
 	if p.log.Count(diag.Error) == 0 {
@@ -85,23 +85,26 @@ func (p *parser) parse() {
 	}
 }
 
-func (p *parser) statement(s *parsed) {
-	switch b := p.batch; {
-	case s.err != nil:
-		p.syntaxError(&s.first, s.err)
+func (p *parser) statement(s parsed) {
+	switch {
+	case s.statement == nil:
+		p.syntaxError(s.fault)
 		p.inText = false
-	case s.Messages != nil:
-		for tokens := range slices.Chunk(s.Messages, 2) {
-			p.message(b.pairsOf(&tokens[0]), b.pairsOf(&tokens[1]))
-		}
+	case s.Message != nil:
+		p.message(p.pairsOf(&s.Message[0]), p.pairsOf(&s.Message[1]))
 	case s.Texts != nil:
-		p.addTexts(b.pairsOf(&s.Texts[0]))
+		p.addTexts(p.pairsOf(&s.Texts[0]))
 	case s.Setting != nil:
-		p.setting(&b.pairsOf(&s.Setting[0])[0])
+		p.setting(&p.pairsOf(&s.Setting[0])[0])
 	default:
 		p.nameList(s.Names)
 	}
 }
+
+// at returns what the scanner knows of a token that the grammar captured.
+func (p *parser) at(t *lexer.Token) *token { return &p.tokens[t.Pos.Offset] }
+
+func (p *parser) pairsOf(t *lexer.Token) []pair { return p.pairs[p.at(t).from:p.at(t).to] }
 
 // finish makes the checks that need the whole file.
 func (p *parser) finish() {
@@ -121,17 +124,16 @@ func (p *parser) finish() {
 	}
 }
 
-// syntaxError reports the statement that starts with first and failed to parse.
-func (p *parser) syntaxError(first *lexer.Token, err error) {
-	at := first.Pos.Offset
-	switch first.Type {
+// syntaxError reports the current statement, which is wrong from a token on.
+func (p *parser) syntaxError(fault int) {
+	switch first := &p.tokens[0]; first.kind {
 	case tokNames:
-		p.listError(first, err)
+		p.listError(first, fault)
 	case tokAttribute:
-		p.log.Errorf(p.src.Pos(at), "%v belongs between a MessageId and its first Language", lookupKeyword(p.wordAt(at))).
+		p.log.Errorf(p.src.Pos(first.at), "%v belongs between a MessageId and its first Language", first.keyword).
 			WithHint("start the message with MessageId=")
 	default:
-		p.wordError(at)
+		p.wordError(first.at)
 	}
 }
 
@@ -163,24 +165,20 @@ func (p *parser) wordError(at int) {
 	}
 }
 
-func (p *parser) listError(first *lexer.Token, err error) {
-	k := p.batch.pairsOf(first)[0].keyword
+func (p *parser) listError(first *token, fault int) {
+	k := first.keyword
 	hint := "write " + k.String() + "=(NAME=NUMBER:SYMBOL ...); :SYMBOL is optional"
 	if k == kwLanguageNames {
 		hint = "write LanguageNames=(NAME=NUMBER:FILE:CODEPAGE ...); :CODEPAGE is optional"
 	}
-	found := *first
-	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
-		found = unexpected.Unexpected
-	}
-	at := found.Pos.Offset
-	switch found.Type {
-	case tokBad:
-		p.log.Errorf(p.src.Pos(first.Pos.Offset), "the lists of names are too long; the limit for a file is %d words and signs", maxListTokens)
-	case tokWord, tokPunct:
-		p.log.Errorf(p.src.Pos(at), "unexpected %s in %v", quote(p.wordAt(at)), k).WithHint(hint)
+	switch {
+	case fault == len(p.tokens):
+		p.log.Errorf(p.src.Pos(first.at), "the list of %v has no closing ')'", k).WithHint(hint)
+	case p.tokens[fault].kind == tokBad:
+		p.log.Errorf(p.src.Pos(first.at), "the lists of names are too long; the limit for a file is %d words and signs", maxListTokens)
 	default:
-		p.log.Errorf(p.src.Pos(first.Pos.Offset), "the list of %v has no closing ')'", k).WithHint(hint)
+		at := p.tokens[fault].at
+		p.log.Errorf(p.src.Pos(at), "unexpected %s in %v", quote(p.wordAt(at)), k).WithHint(hint)
 	}
 }
 

@@ -1,15 +1,8 @@
 package mcparse
 
-import (
-	"strings"
-
-	"github.com/alecthomas/participle/v2/lexer"
-)
+import "strings"
 
 const (
-	// groupSize is about how many tokens participle gets at once. With the EOF
-	// they just fit a size that its slice grows to.
-	groupSize = 30
 	// maxListTokens bounds the lists of names in a file. All 4,096 facilities,
 	// each with a symbol, take a third of it.
 	maxListTokens = 1 << 16
@@ -41,67 +34,60 @@ const (
 
 // A scanner is the lexer. It reports nothing itself, so that diagnostics come
 // in the order of the source.
-//
-// It gives EOF after each group of whole statements, because participle reads
-// all tokens before it parses one. Next then starts the following group.
 type scanner struct {
 	src string
 	at  int
 
-	pairs    []pair // those of the batch that is being filled
+	// These are of the batch that is being filled.
+	pairs  []pair
+	tokens []token
+
 	comments []block
-	tokens   int // in this group
-	last     lexer.TokenType
-	inList   bool
-	listed   int // the tokens of all lists so far
+	openList []token // the start of a list whose next entry is still to be read
+	listed   int     // the tokens of all lists so far
+	failed   bool    // the last statement did not parse
 }
 
 func (s *scanner) done() bool { return s.at == len(s.src) }
 
-// Next implements [lexer.Lexer].
-func (s *scanner) Next() (lexer.Token, error) {
-	s.skipBlank()
-	t := lexer.Token{Pos: lexer.Position{Offset: s.at, Line: len(s.pairs)}}
-	k, valueAt := s.keywordAt(s.at)
-	switch t.Type = k.token(); {
-	case s.last == tokHeading:
-		t.Type = tokTexts
-		s.scanRun(tokTexts, tokTexts)
-	case s.inList && !startsStatement(t.Type) && !s.done():
-		// Severity, Facility and Language are good names in a list.
-		s.scanListToken(&t)
-	case s.done() || s.tokens >= groupSize && startsStatement(t.Type):
-		s.tokens = 0
-		return lexer.EOFToken(t.Pos), nil
-	default:
-		s.inList = false
-		s.scanStatementToken(t.Type, k, valueAt)
+// scanStatement adds the tokens of the statement at s.at.
+func (s *scanner) scanStatement() {
+	if s.openList != nil {
+		s.tokens = append(s.tokens, s.openList...)
+		s.scanEntry(len(s.tokens) - len(s.openList))
+		return
 	}
-	t.Value, t.Pos.Column = s.src[t.Pos.Offset:s.at], len(s.pairs)
-	s.tokens, s.last = s.tokens+1, t.Type
-	return t, nil
-}
-
-func (s *scanner) scanStatementToken(t lexer.TokenType, k keyword, valueAt int) {
-	switch t {
+	k, valueAt := s.keywordAt(s.at)
+	t := token{kind: k.token(), keyword: k, at: s.at, from: int32(len(s.pairs))}
+	switch t.kind {
 	case tokHeading:
 		s.scanPair(k, valueAt)
 		s.scanRun(tokAttribute, tokSetting)
+		s.emit(t)
+		t = token{kind: tokTexts, at: s.at, from: int32(len(s.pairs))}
+		fallthrough
 	case tokTexts:
 		s.scanRun(tokTexts, tokTexts)
 	case tokSetting:
 		s.scanPair(k, valueAt)
 	case tokNames:
-		s.pairs = append(s.pairs, pair{keyword: k, at: s.at})
-		s.at, s.inList = valueAt, true
+		s.at = valueAt
 	default:
 		s.skipStatement()
 	}
+	if s.emit(t); t.kind == tokNames {
+		s.scanEntry(len(s.tokens) - 1)
+	}
+}
+
+func (s *scanner) emit(t token) {
+	t.to = int32(len(s.pairs))
+	s.tokens = append(s.tokens, t)
 }
 
 // scanRun reads pairs while their keywords are of one of two types. It keeps
 // at most one more than maxRun, for the parser to report.
-func (s *scanner) scanRun(a, b lexer.TokenType) {
+func (s *scanner) scanRun(a, b kind) {
 	for most := len(s.pairs) + maxRun + 1; ; {
 		s.skipBlank()
 		k, valueAt := s.keywordAt(s.at)
@@ -113,20 +99,36 @@ func (s *scanner) scanRun(a, b lexer.TokenType) {
 	}
 }
 
-func (s *scanner) scanListToken(t *lexer.Token) {
-	s.listed++
-	switch end := s.wordEnd(s.at); {
-	case s.listed > maxListTokens:
-		t.Type, s.inList = tokBad, false
-		s.skipStatement()
-	case end > s.at:
-		t.Type, s.at = tokWord, end
-	default:
-		if s.src[s.at] == ')' {
-			s.inList = false
+// scanEntry reads on in the list whose keyword is s.tokens[first]. Where a second
+// entry starts it closes the list, and opens it again as the next statement, so
+// that a long list has no more shapes, and takes no more memory, than a short one.
+func (s *scanner) scanEntry(first int) {
+	s.openList = nil
+	for s.skipBlank(); !s.done(); s.skipBlank() {
+		// Severity, Facility and Language are good names in a list.
+		if k, _ := s.keywordAt(s.at); startsStatement(k.token()) {
+			return
 		}
-		t.Type = tokPunct
-		s.at++
+		list, end := s.tokens[first:], s.wordEnd(s.at)
+		last := &list[len(list)-1]
+		if len(list) > 2 && end > s.at && (last.kind == tokWord || last.text == ",") {
+			s.openList = []token{list[0], list[1]}
+			s.emit(token{kind: tokPunct, text: ")", at: s.at})
+			return
+		}
+		t := token{kind: tokWord, at: s.at}
+		if s.listed++; s.listed > maxListTokens {
+			s.emit(token{kind: tokBad, at: s.at})
+			s.skipStatement()
+			return
+		}
+		if end == s.at {
+			t.kind, end = tokPunct, s.at+1
+		}
+		t.text, s.at = s.src[s.at:end], end
+		if s.emit(t); t.text == ")" {
+			return
+		}
 	}
 }
 

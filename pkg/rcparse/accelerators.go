@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/rckit/rckit/internal/grammar"
 )
 
 // Accelerators is the body of an ACCELERATORS statement.
@@ -40,7 +42,7 @@ type acceleratorSyntax struct {
 	Flags []lexer.Token `parser:"@(Flag*)"`
 }
 
-var acceleratorGrammar grammar[acceleratorSyntax]
+var acceleratorGrammar grammar.Grammar[acceleratorSyntax]
 
 func (p *parser) accelerators() {
 	r := p.head()

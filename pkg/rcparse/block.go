@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/rckit/rckit/internal/cpp"
+	"github.com/rckit/rckit/internal/grammar"
 )
 
 // settings yields the sound rows between a head and its block. It reads them all
 // first, because a LANGUAGE among them tells the code page of the others.
-func settings[T any](p *parser, g *grammar[T]) iter.Seq[*T] {
+func settings[T any](p *parser, g *grammar.Grammar[T]) iter.Seq[*T] {
 	type row struct {
 		tokens []token
 		tree   *T
@@ -44,7 +45,7 @@ func (p *parser) atBlock() bool {
 }
 
 // block yields the sound rows of the block that must come next.
-func block[T any](p *parser, g *grammar[T]) iter.Seq[*T] {
+func block[T any](p *parser, g *grammar.Grammar[T]) iter.Seq[*T] {
 	return func(yield func(*T) bool) {
 		if len(p.open) == 0 {
 			// Sound options went with the head, so these rows give only errors.
@@ -80,7 +81,7 @@ func (p *parser) begin() bool {
 }
 
 // rows yields the sound rows of the innermost open block, and closes it.
-func rows[T any](p *parser, g *grammar[T]) iter.Seq[*T] {
+func rows[T any](p *parser, g *grammar.Grammar[T]) iter.Seq[*T] {
 	return func(yield func(*T) bool) {
 		for depth := len(p.open); len(p.open) >= depth; {
 			switch k := kindOf(p.peek()); {

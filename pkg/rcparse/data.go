@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/rckit/rckit/internal/cpp"
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/icon"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -44,8 +45,8 @@ type (
 )
 
 var (
-	dataHeadGrammar grammar[dataHeadSyntax]
-	dataGrammar     grammar[dataSyntax]
+	dataHeadGrammar grammar.Grammar[dataHeadSyntax]
+	dataGrammar     grammar.Grammar[dataSyntax]
 )
 
 // lexDataHead reads the options after the type of a resource that is a file or

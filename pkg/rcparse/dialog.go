@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -145,9 +146,9 @@ type controlSyntax struct {
 }
 
 var (
-	dialogGrammar        grammar[dialogSyntax]
-	dialogSettingGrammar grammar[dialogSetting]
-	controlGrammar       grammar[controlSyntax]
+	dialogGrammar        grammar.Grammar[dialogSyntax]
+	dialogSettingGrammar grammar.Grammar[dialogSetting]
+	controlGrammar       grammar.Grammar[controlSyntax]
 )
 
 func (p *parser) dialog() {
@@ -217,7 +218,7 @@ func (p *parser) box(w *Window, t []lexer.Token) {
 // cutText splits the literals at the start of tokens from the rest.
 func cutText(tokens []lexer.Token) (literals, rest []lexer.Token) {
 	n := 1
-	for n < len(tokens) && tokens[n].Type == tMore.tokenType() {
+	for n < len(tokens) && kind(tokens[n].Type) == tMore {
 		n++
 	}
 	return tokens[:n], tokens[n:]

@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/sdk"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -129,8 +130,8 @@ type headSyntax struct {
 }
 
 var (
-	optionGrammar grammar[option]
-	headGrammar   grammar[headSyntax]
+	optionGrammar grammar.Grammar[option]
+	headGrammar   grammar.Grammar[headSyntax]
 )
 
 // topLevelOption obeys an option that stands alone.

@@ -3,6 +3,7 @@ package rcparse
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/pkg/diag"
 )
 
@@ -70,9 +71,9 @@ type (
 )
 
 var (
-	itemGrammar   grammar[itemSyntax]
-	menuExGrammar grammar[menuExSyntax]
-	itemExGrammar grammar[itemExSyntax]
+	itemGrammar   grammar.Grammar[itemSyntax]
+	menuExGrammar grammar.Grammar[menuExSyntax]
+	itemExGrammar grammar.Grammar[itemExSyntax]
 )
 
 func (p *parser) menu() {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/rckit/rckit/internal/codepage"
 	"github.com/rckit/rckit/internal/cpp"
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/source"
 	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
@@ -71,8 +72,8 @@ type parser struct {
 	nodeCount int // of version information
 	lastTable int // how many strings it had
 
-	shape     []byte // of the current row
-	guesses   int    // how many words were compared with the keywords
+	shape     grammar.Shape // of the current row
+	guesses   int           // how many words were compared with the keywords
 	scratch   []byte
 	files     map[fileSearch]*File
 	dataSize  int64

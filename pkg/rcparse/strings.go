@@ -8,6 +8,7 @@ import (
 
 	"github.com/rckit/rckit/internal/codepage"
 	"github.com/rckit/rckit/internal/cpp"
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/pkg/diag"
 )
 
@@ -32,7 +33,7 @@ type stringsSyntax struct {
 	Rows []lexer.Token `parser:"@(Rows | Number String)+"`
 }
 
-var stringsGrammar grammar[stringsSyntax]
+var stringsGrammar grammar.Grammar[stringsSyntax]
 
 func (p *parser) stringTable() {
 	r := p.head()

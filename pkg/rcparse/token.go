@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/rckit/rckit/internal/cpp"
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/pkg/diag"
 )
 
@@ -39,7 +40,7 @@ const (
 	tField    // the same, for a control that has none
 )
 
-var kindNames = [...]string{
+var kindNames = grammar.Kinds{
 	tEOF: "EOF", tName: "Name", tType: "Type", tNumber: "Number", tWord: "Word", tString: "String", tMore: "More",
 	tRows: "Rows", tData: "Data", tFile: "File", tOther: "Other", tBegin: "Begin", tEnd: "End", tFlag: "Flag",
 	tKeyword: "Keyword", tMemory: "Memory", tOption: "Option", tSetting: "Setting", tFixed: "Fixed", tItem: "Item",
@@ -49,13 +50,6 @@ var kindNames = [...]string{
 func (k kind) isOption() bool { return k == tMemory || k == tOption }
 
 func (k kind) startsItem() bool { return k == tItem || k == tLabelled || k == tField }
-
-func (k kind) tokenType() lexer.TokenType {
-	if k == tEOF {
-		return lexer.EOF
-	}
-	return lexer.TokenType(k)
-}
 
 // A token is what the lexer knows of a token. participle gets only its kind,
 // its keyword and its index in the row.

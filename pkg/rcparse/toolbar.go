@@ -1,6 +1,10 @@
 package rcparse
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/rckit/rckit/internal/grammar"
+)
 
 // A Toolbar is the body of a TOOLBAR statement, which MFC and WTL read.
 type Toolbar struct {
@@ -26,8 +30,8 @@ type (
 )
 
 var (
-	toolbarGrammar grammar[toolbarSyntax]
-	buttonGrammar  grammar[buttonSyntax]
+	toolbarGrammar grammar.Grammar[toolbarSyntax]
+	buttonGrammar  grammar.Grammar[buttonSyntax]
 )
 
 func (p *parser) toolbar() {

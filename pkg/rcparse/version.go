@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/wide"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -59,8 +60,8 @@ type nodeSyntax struct {
 }
 
 var (
-	fixedGrammar grammar[fixedSyntax]
-	nodeGrammar  grammar[nodeSyntax]
+	fixedGrammar grammar.Grammar[fixedSyntax]
+	nodeGrammar  grammar.Grammar[nodeSyntax]
 )
 
 func (p *parser) versionInfo() {
