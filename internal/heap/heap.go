@@ -12,7 +12,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	_ "github.com/rckit/rckit/internal/heap/stack" // for its init function
+	"github.com/rckit/rckit/internal/heap/early"
 )
 
 const (
@@ -32,13 +32,10 @@ var afterFirst runtime.Cleanup
 
 // The other packages' init functions allocate too, so this cannot wait for main.
 func init() {
-	if !userHasChosen() {
+	if !early.UserHasChosen() {
 		putOffCollection(startHeap, 100)
-		startHugePages()
 	}
 }
-
-func userHasChosen() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
 
 // putOffCollection has the first collection end before the heap reaches size
 // bytes, and later ones run as with GOGC=percent.
@@ -55,12 +52,12 @@ func Prepare(paths []string) {
 			input += info.Size()
 		}
 	}
-	if input < smallInput || userHasChosen() {
+	if input < smallInput || early.UserHasChosen() {
 		return
 	}
 	size := int(min(input, maxHeap/growth)) * growth
 	afterFirst.Stop()
-	extendHugePages(size)
+	early.ExtendHugePages(size)
 	// A collection starts when the heap is about 70% full. A run that gets that
 	// far takes more memory than most, so from then on it collects often.
 	putOffCollection(size*3/2+startHeap, 40)

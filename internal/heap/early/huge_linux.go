@@ -1,4 +1,4 @@
-package heap
+package early
 
 import (
 	"syscall"
@@ -9,8 +9,9 @@ import (
 // its pages lowest first. If it, or the kernel, works in another way than this
 // file assumes, only the gain is lost.
 const (
-	page  = 8 << 10
-	chunk = 4 << 20
+	page     = 8 << 10
+	hugePage = 2 << 20
+	chunk    = 4 << 20
 	// A block of ownPages has pages to itself, which may come from a small
 	// reserve of the current thread. One of pastReserve never does.
 	ownPages    = 5 * page
@@ -26,13 +27,14 @@ func skip(size uintptr) (end uintptr) {
 	return uintptr(unsafe.Pointer(&block[0])) + size
 }
 
-// startHugePages leaves the current chunk, which has small pages already, and
-// asks Linux for huge pages in the next. There one fault does the work of 512.
+// startHugePages leaves the heap's first huge page, which has small pages already,
+// and asks Linux for huge ones up to the end of a chunk. There one fault does the
+// work of 512. What it skips is too little to start a collection.
 func startHugePages() {
 	end := skip(pastReserve)
-	next := (end + pastReserve + chunk - 1) &^ (chunk - 1)
+	next := (end + pastReserve + hugePage - 1) &^ (hugePage - 1)
 	skip(next - end + page)
-	advise(next, chunk)
+	advise(next, chunk-next%chunk)
 	for range 64 * page / ownPages {
 		if skip(ownPages) > next {
 			break
@@ -40,12 +42,12 @@ func startHugePages() {
 	}
 }
 
-// extendHugePages does the same for about the next size bytes of the heap.
+// ExtendHugePages asks for huge pages in about the next size bytes of the heap.
 //
 // The advice sticks to addresses that Go has mapped, so it is given for a block
 // that is freed at once, untouched. Only one kind of block is freed without a
 // collection: the stack of a goroutine that ends.
-func extendHugePages(size int) {
+func ExtendHugePages(size int) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -59,7 +61,7 @@ func extendHugePages(size int) {
 		var top byte
 		advise((uintptr(unsafe.Pointer(&top))-stack+page)&^(page-1), stack)
 		if size > int(stack) {
-			extendHugePages(size - int(stack))
+			ExtendHugePages(size - int(stack))
 		}
 	}()
 	<-done
