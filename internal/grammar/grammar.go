@@ -28,9 +28,11 @@ const (
 // of a row, and there are at most 32.
 type Kinds []string
 
-// Symbols implements [lexer.Definition].
-func (k Kinds) Symbols() map[string]lexer.TokenType {
-	table := make(map[string]lexer.TokenType, len(k))
+// symbols is the [lexer.Definition] that tells participle the kinds.
+type symbols map[string]lexer.TokenType
+
+func (k Kinds) symbols() symbols {
+	table := make(symbols, len(k))
 	for kind, name := range k {
 		table[name] = lexer.TokenType(kind)
 	}
@@ -38,8 +40,9 @@ func (k Kinds) Symbols() map[string]lexer.TokenType {
 	return table
 }
 
-// Lex implements [lexer.Definition], and is never called.
-func (Kinds) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
+func (s symbols) Symbols() map[string]lexer.TokenType { return s }
+
+func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
 
 // A Shape is a row as participle sees it.
 type Shape []byte
@@ -74,7 +77,7 @@ func (g *Grammar[T]) Parse(kinds Kinds, row Shape) (*T, Fault) {
 	}
 	if g.parser == nil {
 		// One token decides every choice, so a fault is found at its cause.
-		g.parser = participle.MustBuild[T](participle.Lexer(kinds), participle.UseLookahead(0))
+		g.parser = participle.MustBuild[T](participle.Lexer(kinds.symbols()), participle.UseLookahead(0))
 		g.trees = make(map[string]*T)
 	}
 	shape := string(row)

@@ -157,7 +157,7 @@ func (p *parser) addFile(file *File, options []option) {
 	if typ == res.TypeGroupIcon || typ == res.TypeGroupCursor {
 		r.MemoryFlags = defaultMemoryFlags(res.TypeIcon)
 		for i := range options {
-			if options[i].Memory != nil {
+			if p.at(options[i].Words[0]).kind == tMemory {
 				p.apply(&r, &options[i])
 			}
 		}

@@ -116,12 +116,10 @@ func (p *parser) keywordLists() [4][]keyword {
 }
 
 // An option may follow the type of any resource. Those that are not memory
-// flags are also statements of their own.
+// flags are also statements of their own. Many grammars hold it, and each field
+// adds to the cost of building one, so it has just one.
 type option struct {
-	Memory          []lexer.Token `parser:"  @Memory"`
-	Language        []lexer.Token `parser:"| 'LANGUAGE' @(Number Number)"`
-	Version         []lexer.Token `parser:"| 'VERSION' @Number"`
-	Characteristics []lexer.Token `parser:"| 'CHARACTERISTICS' @Number"`
+	Words []lexer.Token `parser:"@(Memory | 'LANGUAGE' Number Number | ('VERSION' | 'CHARACTERISTICS') Number)"`
 }
 
 // headSyntax is the head of a resource that has no numbers there.
@@ -152,23 +150,23 @@ func (p *parser) head() Resource {
 func language(primary, sub uint32) res.Lang { return res.Lang(sub<<10 | primary) }
 
 func (p *parser) apply(r *Resource, o *option) {
-	switch {
-	case o.Memory != nil:
-		if bits := p.at(o.Memory[0]).keyword.value; bits&clears != 0 {
+	switch first, numbers := p.at(o.Words[0]), o.Words[1:]; {
+	case first.kind == tMemory:
+		if bits := first.keyword.value; bits&clears != 0 {
 			r.MemoryFlags &^= uint16(bits)
 		} else {
 			r.MemoryFlags |= uint16(bits)
 		}
-	case o.Language != nil:
-		primary, sub := p.number(o.Language[0]), p.number(o.Language[1])
+	case first.is("LANGUAGE"):
+		primary, sub := p.number(numbers[0]), p.number(numbers[1])
 		r.Lang = language(primary, sub)
 		if primary > 0x3FF && sub != 0 && sub != primary>>10 || sub > 0x3F {
-			p.log.Warnf(p.at(o.Language[0]).pos, "a language has 10 bits and a sublanguage 6, so these numbers give %v", r.Lang)
+			p.log.Warnf(p.at(numbers[0]).pos, "a language has 10 bits and a sublanguage 6, so these numbers give %v", r.Lang)
 		}
-	case o.Version != nil:
-		r.Version = p.number(o.Version[0])
+	case first.is("VERSION"):
+		r.Version = p.number(numbers[0])
 	default:
-		r.Characteristics = p.number(o.Characteristics[0])
+		r.Characteristics = p.number(numbers[0])
 	}
 }
 
