@@ -1,3 +1,6 @@
+// A run is too short to follow changes in the CPU limit, and watching slows its start.
+//go:debug updatemaxprocs=0
+
 // Mcc compiles message files (.mc) into message tables, a C header and a
 // resource script. It takes the place of Microsoft's mc.exe, on any system:
 //

@@ -1,3 +1,6 @@
+// A run is too short to follow changes in the CPU limit, and watching slows its start.
+//go:debug updatemaxprocs=0
+
 // Rcgen compiles message files, resource scripts and other Windows resources
 // into objects that go build links, or into a .res file. It does the work of
 // rc.exe, mc.exe and cvtres, on any system:

@@ -4,7 +4,8 @@
 // collections that free little.
 //
 // Importing it changes the whole process, so only a main package should. If the
-// user has set GOGC or GOMEMLIMIT, the heap is left alone.
+// user has set GOGC or GOMEMLIMIT, the collector is left alone, and only the first
+// few megabytes get huge pages.
 package heap
 
 import (
@@ -12,7 +13,8 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/rckit/rckit/internal/heap/early"
+	"github.com/rckit/rckit/internal/heap/huge"
+	_ "github.com/rckit/rckit/internal/heap/stack" // for its init function
 )
 
 const (
@@ -32,10 +34,12 @@ var afterFirst runtime.Cleanup
 
 // The other packages' init functions allocate too, so this cannot wait for main.
 func init() {
-	if !early.UserHasChosen() {
+	if !userHasChosen() {
 		putOffCollection(startHeap, 100)
 	}
 }
+
+func userHasChosen() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
 
 // putOffCollection has the first collection end before the heap reaches size
 // bytes, and later ones run as with GOGC=percent.
@@ -52,12 +56,12 @@ func Prepare(paths []string) {
 			input += info.Size()
 		}
 	}
-	if input < smallInput || early.UserHasChosen() {
+	if input < smallInput || userHasChosen() {
 		return
 	}
 	size := int(min(input, maxHeap/growth)) * growth
 	afterFirst.Stop()
-	early.ExtendHugePages(size)
+	huge.Extend(size)
 	// A collection starts when the heap is about 70% full. A run that gets that
 	// far takes more memory than most, so from then on it collects often.
 	putOffCollection(size*3/2+startHeap, 40)

@@ -1,4 +1,4 @@
-package early
+package huge
 
 import (
 	"fmt"
@@ -35,7 +35,7 @@ func TestLaterAllocationsGetHugePages(t *testing.T) {
 	}
 	runtime.GC() // so that none is running while the stack is freed
 	const size = 200 << 20
-	ExtendHugePages(size)
+	Extend(size)
 	time.Sleep(50 * time.Millisecond) // for the goroutine to end
 	if end := skip(size); !advised(t, end-1) {
 		t.Errorf("no huge pages at %#x", end-1)

@@ -1,4 +1,4 @@
-package early
+package huge
 
 import (
 	"syscall"
@@ -19,7 +19,7 @@ const (
 )
 
 // skipped holds blocks that are never touched, and so take no memory.
-var skipped [][]byte
+var skipped = make([][]byte, 0, 16)
 
 func skip(size uintptr) (end uintptr) {
 	block := make([]byte, size)
@@ -27,10 +27,9 @@ func skip(size uintptr) (end uintptr) {
 	return uintptr(unsafe.Pointer(&block[0])) + size
 }
 
-// startHugePages leaves the heap's first huge page, which has small pages already,
-// and asks Linux for huge ones up to the end of a chunk. There one fault does the
-// work of 512. What it skips is too little to start a collection.
-func startHugePages() {
+// init leaves the heap's first huge page, which has small pages already, and asks
+// for huge ones up to the end of a chunk. It skips too little to start a collection.
+func init() {
 	end := skip(pastReserve)
 	next := (end + pastReserve + hugePage - 1) &^ (hugePage - 1)
 	skip(next - end + page)
@@ -42,12 +41,12 @@ func startHugePages() {
 	}
 }
 
-// ExtendHugePages asks for huge pages in about the next size bytes of the heap.
+// Extend asks for huge pages in about the next size bytes of the heap.
 //
 // The advice sticks to addresses that Go has mapped, so it is given for a block
 // that is freed at once, untouched. Only one kind of block is freed without a
 // collection: the stack of a goroutine that ends.
-func ExtendHugePages(size int) {
+func Extend(size int) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -61,7 +60,7 @@ func ExtendHugePages(size int) {
 		var top byte
 		advise((uintptr(unsafe.Pointer(&top))-stack+page)&^(page-1), stack)
 		if size > int(stack) {
-			ExtendHugePages(size - int(stack))
+			Extend(size - int(stack))
 		}
 	}()
 	<-done

@@ -1,8 +1,0 @@
-//go:build !linux
-
-package early
-
-func startHugePages() {}
-
-// ExtendHugePages does nothing on this system.
-func ExtendHugePages(int) {}
