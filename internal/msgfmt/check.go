@@ -25,9 +25,10 @@ func Check(text string) []Problem {
 	var uses [MaxInsert + 3]Type
 	// Where each argument is first used, worked out only if a message needs it.
 	var signature Signature
-	for t := range Escapes(text) {
+	var t Token
+	for t.nextEscape(text) {
 		p := t.check(text)
-		if t.Kind == Insert && p.Message == "" {
+		if t.Kind == Insert && p == nil {
 			for n := t.N; n <= t.Value(); n++ {
 				first, typ := uses[n], t.typeOf(n)
 				if first == Unused {
@@ -36,14 +37,14 @@ func Check(text string) []Problem {
 					if signature.Args == nil {
 						signature.Read(text)
 					}
-					p = t.clash(text, n, signature.Args[n-1])
+					p = new(t.clash(text, n, signature.Args[n-1]))
 					break
 				}
 			}
 		}
-		if p.Message != "" {
+		if p != nil {
 			p.Start, p.End = t.Start, t.End
-			if problems = append(problems, p); len(problems) == maxProblems {
+			if problems = append(problems, *p); len(problems) == maxProblems {
 				break
 			}
 		}
@@ -51,28 +52,28 @@ func Check(text string) []Problem {
 	return problems
 }
 
-// check returns the problem that a token has by itself, if any.
-func (t *Token) check(text string) Problem {
+// check returns the problem that a token has by itself, or nil.
+func (t *Token) check(text string) *Problem {
 	switch {
 	case t.Fault != NoFault || t.Kind == Dangling:
 		message, hint := t.Explain(text)
-		return Problem{Message: message, Hint: hint, Fatal: true}
+		return &Problem{Message: message, Hint: hint, Fatal: true}
 	case t.Kind == Escape && t.Start > 0 && isDigit(text[t.Start-1]) && endsPercentage(text[t.Start+1:]):
-		return Problem{Message: "FormatMessage drops this % after a number", Hint: "write %% for a percent sign"}
+		return &Problem{Message: "FormatMessage drops this % after a number", Hint: "write %% for a percent sign"}
 	case t.Kind == Escape || t.End == len(text) || !isDigit(text[t.End]):
 	case t.Kind == Stop:
-		return Problem{
+		return &Problem{
 			Message: "inserts run from 1 to 99 with no leading zero, so this is %0, which ends the message",
 			Hint:    "drop the zero for an insert, or write %% for a percent sign",
 		}
 	case text[t.End-1] != '!':
 		insert := text[t.Start:t.End]
-		return Problem{
+		return &Problem{
 			Message: fmt.Sprintf("inserts run from 1 to 99, so this is %s followed by the digit %c", insert, text[t.End]),
 			Hint:    fmt.Sprintf("if that is meant, write %s!s!%c", insert, text[t.End]),
 		}
 	}
-	return Problem{}
+	return nil
 }
 
 // endsPercentage reports whether rest starts with white space, other than the

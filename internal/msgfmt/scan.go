@@ -60,7 +60,14 @@ func (t *Token) Value() int { return t.N + t.Spec.Stars() }
 
 // Next returns the token that starts at offset at, which is below len(text).
 func Next(text string, at int) Token {
-	t := Token{Start: at, End: at + 2}
+	var t Token
+	t.scan(text, at)
+	return t
+}
+
+// scan is Next in place, which is much faster than copying a token just written.
+func (t *Token) scan(text string, at int) {
+	*t = Token{Start: at, End: at + 2}
 	switch {
 	case text[at] != '%':
 		t.End = len(text)
@@ -76,25 +83,29 @@ func Next(text string, at int) Token {
 	default:
 		t.Kind = Escape
 	}
-	return t
 }
 
 // Escapes yields the tokens of text that start with '%', up to and including
 // the first %0. As "%%" is one escape, the event log's "%%5" is no insert.
 func Escapes(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for at := 0; ; {
-			n := strings.IndexByte(text[at:], '%')
-			if n < 0 {
+		var t Token
+		for t.nextEscape(text) {
+			if !yield(t) {
 				return
 			}
-			t := Next(text, at+n)
-			if !yield(t) || t.Kind == Stop {
-				return
-			}
-			at = t.End
 		}
 	}
+}
+
+// nextEscape makes t, which starts as zero, the next token that [Escapes] yields.
+func (t *Token) nextEscape(text string) bool {
+	n := strings.IndexByte(text[t.End:], '%')
+	if n < 0 || t.Kind == Stop {
+		return false
+	}
+	t.scan(text, t.End+n)
+	return true
 }
 
 func (t *Token) scanInsert(text string) {
