@@ -4,6 +4,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/urfave/cli/v2"
 
@@ -68,7 +69,8 @@ func (p *Program) spellings(command *cli.Command) []spelling {
 }
 
 func (p *Program) rewrite(command *cli.Command, args []string) (*commandLine, error) {
-	known := p.spellings(command)
+	// urfave/cli runs a regular expression on each name, which a line without flags is spared.
+	known := sync.OnceValue(func() []spelling { return p.spellings(command) })
 	line := new(commandLine)
 	for len(args) > 0 {
 		word := args[0]
@@ -111,7 +113,7 @@ func (line *commandLine) add(u use) {
 }
 
 // read returns the flags that a word spells, or nil if it is an operand.
-func (p *Program) read(word string, known []spelling) ([]use, error) {
+func (p *Program) read(word string, spellings func() []spelling) ([]use, error) {
 	if len(word) < 2 || word[0] != '-' && word[0] != '/' || '0' <= word[1] && word[1] <= '9' {
 		return nil, nil
 	}
@@ -119,6 +121,7 @@ func (p *Program) read(word string, known []spelling) ([]use, error) {
 	if slash && isPath(word) {
 		return nil, nil
 	}
+	known := spellings()
 	body, long := strings.CutPrefix(word, "--")
 	if !long {
 		body = word[1:]

@@ -50,8 +50,7 @@ func (s *staging) add(c change) error {
 	// parallel builds apart.
 	temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".rckit-%016x.tmp", rand.Uint64()))
 	s.pending = append(s.pending, rename{temp, target})
-	// O_NONBLOCK means nothing to a plain file, but spares package os four calls.
-	if err := writeAndClose(c.File, temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK); err != nil {
+	if err := writeAndClose(c.File, temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL); err != nil {
 		return err
 	}
 	if c.old != nil {
@@ -62,7 +61,7 @@ func (s *staging) add(c change) error {
 }
 
 func writeAndClose(f File, path string, flags int) error {
-	out, err := os.OpenFile(path, flags, 0o666)
+	out, err := source.OpenFile(path, flags)
 	if err != nil {
 		return err
 	}
@@ -74,6 +73,9 @@ func writeAndClose(f File, path string, flags int) error {
 }
 
 func (s *staging) makeFolder(dir string) error {
+	if dir == "." {
+		return nil
+	}
 	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(dir) == dir {
 		return err
 	}

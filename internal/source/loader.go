@@ -28,7 +28,7 @@ func ReadFile(path string) ([]byte, error) {
 	case info.Size() > MaxFileSize:
 		return nil, fmt.Errorf("it has %d bytes; the limit for a file is %d GiB", info.Size(), MaxFileSize>>30)
 	}
-	file, err := os.Open(path)
+	file, err := OpenFile(path, os.O_RDONLY)
 	if err != nil {
 		return nil, Cause(err)
 	}
