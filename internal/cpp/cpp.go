@@ -37,10 +37,8 @@ type Preprocessor struct {
 	skipping   bool
 	line       []Token // scratch space for a directive
 
-	macros      map[string]*macro
-	spareMacros []macro
-	spareTokens []Token
-	headers     sdk.Set // the built-in headers that were included
+	macros  table
+	headers sdk.Set // the built-in headers that were included
 	expansion
 
 	sourceTokens  int
@@ -54,15 +52,12 @@ type Preprocessor struct {
 
 // New returns a preprocessor for the script src, which is called name.
 func New(name string, src []byte, config Config, log *diag.Log) *Preprocessor {
-	p := &Preprocessor{
-		config: config, log: log, macros: make(map[string]*macro),
-		outputPage: config.CodePage, hintsLeft: maxHints,
-	}
+	p := &Preprocessor{config: config, log: log, outputPage: config.CodePage, hintsLeft: maxHints}
 	for _, definition := range append([]string{"RC_INVOKED", "_WIN32"}, config.Defines...) {
 		p.predefine(definition)
 	}
 	for _, name := range config.Undefines {
-		delete(p.macros, name)
+		p.undefine(name)
 	}
 	if u := p.load(name, src); u != nil {
 		p.end = Token{File: u.file, Offset: int32(len(strings.TrimRight(u.file.Text, " \t\r\n"))), flags: spacing}
@@ -80,7 +75,7 @@ func (p *Preprocessor) predefine(definition string) {
 	}
 	text := byteOrderMark + name + " " + strings.ReplaceAll(body, "\n", " ")
 	if f := source.New("<command line>", []byte(text), false, p.log); f != nil {
-		delete(p.macros, name)
+		p.undefine(name)
 		p.define(&scanner{file: f, text: f.Text, log: p.log})
 	}
 }

@@ -80,6 +80,12 @@ var standard = map[string]string{
 	"#ifndef A\na\n#elif 1 / 0\nb\n#endif":                           "a",
 	"/* c */ # /* c */ define A 1\n#\nA":                             "1",
 	"#define F(x) x\nF(\n#ifdef F\n1\n#endif\n)":                     "1",
+
+	// A macro's first use differs from the later ones in how it is stored.
+	"#define A 1 2\n#define B 3 4 5\nA B A B A":                          "1 2 3 4 5 1 2 3 4 5 1 2",
+	"#define A 1 2\nA\n#undef A\n#define A 3\nA A":                       "1 2 3 3",
+	"#define A 1\n#define B x y\n#define F(a, b) [b a]\nF(A, B) F(B, A)": "[ x y 1 ] [ 1 x y ]",
+	"#define F(a) a + 1\nF(\n#define G(b, c) c b\n2) G(3, 4)":            "2 + 1 4 3",
 }
 
 func TestExpansion(t *testing.T) {

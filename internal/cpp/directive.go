@@ -54,7 +54,7 @@ func (p *Preprocessor) command(f *frame, name *Token) {
 	case "define":
 		p.define(&f.scanner)
 	case "undef":
-		if t := (Token{}); p.macroName(&f.scanner, &t) {
+		if t := (Token{}); f.macroName(&t) {
 			p.undefine(t.Text)
 		}
 	case "include":
@@ -146,7 +146,7 @@ func (p *Preprocessor) test(f *frame, name *Token, form string) bool {
 		return p.evaluate(name, p.line)
 	}
 	var t Token
-	if !p.macroName(&f.scanner, &t) {
+	if !f.macroName(&t) {
 		return false
 	}
 	if name.Text == "ifndef" && len(p.conditions) == f.conditions {

@@ -83,7 +83,6 @@ func (p *Preprocessor) load(path string, data []byte) *unit {
 	u := &unit{file: file, dir: filepath.Dir(path)}
 	p.units[key] = u
 	p.size += int64(len(file.Text))
-	p.expectMacros(file.Text)
 	return u
 }
 

@@ -1,13 +1,11 @@
 package cpp
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/rckit/rckit/internal/sdk"
 	"github.com/rckit/rckit/internal/suggest"
-	"github.com/rckit/rckit/pkg/diag"
 )
 
 const (
@@ -16,89 +14,63 @@ const (
 	maxHints = 10
 )
 
-// A macro is a definition. In [Preprocessor.macros], nil marks a name that
-// is known to be undefined.
+// A macro is a definition, ready for use.
 type macro struct {
-	name   Token // without a file for a built-in macro
-	body   []Token
-	params []string
-	// A body of several tokens takes far more memory than its text, and most of
-	// a header's are never used. So it is read again from unread when it is needed.
-	unread   int32
+	name     Token // without a file for a built-in macro
+	body     []Token
+	params   []string
+	lender   *entry // set during the macro's first use, after which it is not kept
 	hasArgs  bool
 	variadic bool
 	pastes   bool
 	active   bool // it is being expanded
 }
 
-// expectMacros makes room for the definitions of a large header. A map that grows
-// by itself hashes each name again, and by then the names have left the cache.
-func (p *Preprocessor) expectMacros(text string) {
-	const fewest, most = 1 << 10, 1 << 20
-	if n := min(strings.Count(text, "#define "), most); n > max(fewest, len(p.macros)) {
-		larger := make(map[string]*macro, n+len(p.macros))
-		maps.Copy(larger, p.macros)
-		p.macros = larger
-	}
-}
-
 // macroName reads the name that a directive is about.
-func (p *Preprocessor) macroName(s *scanner, t *Token) bool {
+func (s *scanner) macroName(t *Token) bool {
 	if !s.next(t) {
-		p.log.Errorf(t.Spelling(), "the name of a macro is missing")
+		s.log.Errorf(t.Spelling(), "the name of a macro is missing")
 	} else if t.Kind != Ident {
-		p.log.Errorf(t.Spelling(), "%s cannot be the name of a macro", Show(t))
+		s.log.Errorf(t.Spelling(), "%s cannot be the name of a macro", Show(t))
 	}
 	return t.Kind == Ident
 }
 
+// definition reads what follows #define into the blank m, and reports whether it
+// is sound.
+func (s *scanner) definition(m *macro) bool {
+	if !s.macroName(&m.name) {
+		return false
+	}
+	if m.hasArgs = s.peek(s.at) == '('; m.hasArgs && !s.parameters(m) {
+		return false
+	}
+	m.setBody(s.rest(m.body))
+	return true
+}
+
 func (p *Preprocessor) define(s *scanner) {
-	m := &take(&p.spareMacros, 1)[0]
-	if !p.macroName(s, &m.name) {
-		return
-	}
-	if m.hasArgs = s.peek(s.at) == '('; m.hasArgs && !p.parameters(s, m) {
-		return
-	}
-	start := s.at
-	if p.line = s.rest(p.line[:0]); len(p.line) > 1 {
-		m.unread = int32(start)
-	} else {
-		m.setBody(append(take(&p.spareTokens, len(p.line))[:0], p.line...))
-	}
-	if old := p.lookup(m.name.Text); old != nil && !same(old, m) && !p.yields(old) {
-		d := p.log.Warnf(m.name.Spelling(), "%s is defined again, differently; the new definition holds", m.name.Text)
-		if old.name.File != nil {
-			d.WithNote(old.name.Spelling(), "the earlier definition is here")
-		} else {
-			d.WithHint(sdk.Provider(m.name.Text) + " defines it as " + spell(old.body, false))
+	m := p.macros.blank()
+	if s.definition(m) {
+		e := p.entry(m.name.Text)
+		if e == nil {
+			e = p.macros.add(m.name.Text)
 		}
+		if old := p.macros.macro(e); old != nil && !same(old, m) && !p.yields(old) {
+			p.warnOfRedefinition(old, m)
+		}
+		*e = entry{name: e.name, file: s.file, at: m.name.Offset, page: s.page}
 	}
-	p.macros[m.name.Text] = m
+	p.macros.spare = append(p.macros.spare, m)
 }
 
-// take cuts n items, at most one, from a block. The collector passes over many
-// definitions much faster when they lie together.
-func take[T macro | Token](block *[]T, n int) []T {
-	const blockSize = 64
-	if len(*block) < n {
-		*block = make([]T, blockSize)
+func (p *Preprocessor) warnOfRedefinition(old, m *macro) {
+	d := p.log.Warnf(m.name.Spelling(), "%s is defined again, differently; the new definition holds", m.name.Text)
+	if old.name.File != nil {
+		d.WithNote(old.name.Spelling(), "the earlier definition is here")
+	} else {
+		d.WithHint(sdk.Provider(m.name.Text) + " defines it as " + spell(old.body, false))
 	}
-	items := (*block)[:n:n]
-	*block = (*block)[n:]
-	return items
-}
-
-// read makes the body ready for use.
-func (m *macro) read() {
-	if m.unread == 0 {
-		return
-	}
-	// The faults of the line were reported when it was first read.
-	s := scanner{file: m.name.File, text: m.name.File.Text, at: int(m.unread), page: m.name.Page, log: new(diag.Log)}
-	var room [8]Token
-	m.setBody(slices.Clone(s.rest(room[:0])))
-	m.unread = 0
 }
 
 func (m *macro) setBody(body []Token) {
@@ -111,7 +83,7 @@ func (m *macro) setBody(body []Token) {
 	}
 }
 
-func (p *Preprocessor) parameters(s *scanner, m *macro) bool {
+func (s *scanner) parameters(m *macro) bool {
 	s.at++
 	var t Token
 	if s.next(&t); t.Is(')') {
@@ -137,27 +109,34 @@ func (p *Preprocessor) parameters(s *scanner, m *macro) bool {
 		}
 	}
 	if len(m.params) == maxParams {
-		p.log.Errorf(t.Spelling(), "macro %s reaches the limit of %d parameters", m.name.Text, maxParams)
+		s.log.Errorf(t.Spelling(), "macro %s reaches the limit of %d parameters", m.name.Text, maxParams)
 		return false
 	}
-	p.log.Errorf(t.Spelling(), "the parameters of macro %s must be names between commas, closed by )", m.name.Text).
+	s.log.Errorf(t.Spelling(), "the parameters of macro %s must be names between commas, closed by )", m.name.Text).
 		WithHint("if the parenthesis belongs to the value, put a space before it")
 	return false
 }
 
-func (p *Preprocessor) undefine(name string) { p.macros[name] = nil }
+func (p *Preprocessor) undefine(name string) {
+	if e := p.entry(name); e != nil {
+		*e = entry{name: name}
+	}
+}
 
-func (p *Preprocessor) defined(name string) bool { return p.lookup(name) != nil }
+func (p *Preprocessor) defined(name string) bool { return p.entry(name).defined() }
 
 // lookup returns the macro of a name, or nil.
-func (p *Preprocessor) lookup(name string) *macro {
-	m, ok := p.macros[name]
-	if !ok && p.headers != 0 {
+func (p *Preprocessor) lookup(name string) *macro { return p.macros.macro(p.entry(name)) }
+
+// entry returns what is known of a name, or nil.
+func (p *Preprocessor) entry(name string) *entry {
+	e := p.macros.find(name)
+	if e == nil && p.headers != 0 {
 		// A miss is kept too, since the keywords come again and again.
-		m = p.builtin(p.headers, name)
-		p.macros[name] = m
+		e = p.macros.add(name)
+		e.held = p.builtin(p.headers, name)
 	}
-	return m
+	return e
 }
 
 func (p *Preprocessor) builtin(headers sdk.Set, name string) *macro {
@@ -195,22 +174,23 @@ func (p *Preprocessor) addHeaders(set sdk.Set, at *Token) {
 		return
 	}
 	var changed []*macro
-	for name, old := range p.macros {
+	for e := range p.macros.all() {
+		name := e.name
 		m := p.builtin(set, name)
-		if m == nil || old != nil && !sdk.Overrides(set, name) {
+		if m == nil || e.defined() && !sdk.Overrides(set, name) {
 			continue
 		}
 		if _, had := sdk.Lookup(before, name); had {
 			continue
 		}
-		if old != nil && name != "IDC_STATIC" && !same(old, m) {
+		if old := p.macros.macro(e); old != nil && name != "IDC_STATIC" && !same(old, m) {
 			changed = append(changed, old)
 		}
-		p.macros[name] = m
+		*e = entry{name: name, held: m}
 	}
 	slices.SortFunc(changed, func(a, b *macro) int { return strings.Compare(a.name.Text, b.name.Text) })
 	for _, old := range changed {
-		p.log.Warnf(at.Spelling(), "%s changes %s to %s", Show(at), old.name.Text, spell(p.macros[old.name.Text].body, false)).
+		p.log.Warnf(at.Spelling(), "%s changes %s to %s", Show(at), old.name.Text, spell(p.lookup(old.name.Text).body, false)).
 			WithNote(old.name.Spelling(), "the earlier definition is here")
 	}
 	if text := sdk.Script(set &^ before); text != "" {
@@ -227,8 +207,6 @@ func (p *Preprocessor) yields(m *macro) bool {
 
 // same reports whether two definitions are spelt alike, or are the same number.
 func same(a, b *macro) bool {
-	a.read()
-	b.read()
 	if a.hasArgs != b.hasArgs || !slices.Equal(a.params, b.params) {
 		return false
 	}
@@ -256,8 +234,8 @@ func (p *Preprocessor) UndefinedHint(name string) string {
 		return ""
 	}
 	return suggest.Hint(name, func(yield func(string) bool) {
-		for known, m := range p.macros {
-			if m != nil && !yield(known) {
+		for e := range p.macros.all() {
+			if e.defined() && !yield(e.name) {
 				return
 			}
 		}

@@ -1,13 +1,20 @@
 // Package keyindex finds the items of a list by their keys. Unlike a map it holds
-// no copy of a key, which for a resource is larger than most resources' data.
+// no copy of a key and no pointer, so it takes 8 to 16 bytes an item, and the
+// collector passes over it.
 package keyindex
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+	"math/bits"
+)
 
 // An Index covers the first items of a list, whose keys differ. Its methods take
 // a function that gives the key at a place in the list. The zero Index is empty.
 type Index[K comparable] struct {
-	slots []int32 // places plus 1; at least half are 0
+	// The number of slots is a power of two, and at least half are 0. The low bits
+	// of the others are a place plus 1. The bits to spare are from the key's hash,
+	// so that a search seldom has to fetch a key that it does not want.
+	slots []uint32
 	count int
 	seed  maphash.Seed
 }
@@ -17,26 +24,32 @@ func (x *Index[K]) Find(key K, keyAt func(int) K) (int, bool) {
 	if x.count == 0 {
 		return 0, false
 	}
-	place := *x.slot(key, keyAt)
-	return int(place) - 1, place != 0
+	at, mark, mask := x.start(key)
+	for ; x.slots[at] != 0; at = (at + 1) & mask {
+		if place := x.slots[at] ^ mark; place <= mask && keyAt(int(place)-1) == key {
+			return int(place) - 1, true
+		}
+	}
+	return 0, false
 }
 
 // Extend makes the index cover the first n items.
 func (x *Index[K]) Extend(n int, keyAt func(int) K) {
 	if 2*n > len(x.slots) {
-		*x = Index[K]{slots: make([]int32, 4*n), seed: maphash.MakeSeed()}
+		*x = Index[K]{slots: make([]uint32, 2<<bits.Len(uint(max(n, 8)))), seed: maphash.MakeSeed()}
 	}
 	for ; x.count < n; x.count++ {
-		*x.slot(keyAt(x.count), keyAt) = int32(x.count + 1)
+		at, mark, mask := x.start(keyAt(x.count))
+		for x.slots[at] != 0 {
+			at = (at + 1) & mask
+		}
+		x.slots[at] = mark | uint32(x.count+1)
 	}
 }
 
-// slot returns the slot that holds a key, or the free one that would.
-func (x *Index[K]) slot(key K, keyAt func(int) K) *int32 {
-	size := uint64(len(x.slots))
-	for at := maphash.Comparable(x.seed, key) % size; ; at = (at + 1) % size {
-		if place := x.slots[at]; place == 0 || keyAt(int(place)-1) == key {
-			return &x.slots[at]
-		}
-	}
+// start returns the first slot that may hold a key, the spare bits that it would
+// have, and the mask of the other bits.
+func (x *Index[K]) start(key K) (at, mark, mask uint32) {
+	hash, mask := uint32(maphash.Comparable(x.seed, key)), uint32(len(x.slots)-1)
+	return hash & mask, hash &^ mask, mask
 }
