@@ -34,7 +34,7 @@ func main() {
 }
 
 func command() *cli.Command {
-	var config mcbuild.Config
+	config := mcbuild.Config{Announce: heap.Expect}
 	return &cli.Command{
 		Name:      "mcc",
 		Usage:     "compile message files into message tables, as mc.exe does",
@@ -70,7 +70,6 @@ func command() *cli.Command {
 					return err
 				}
 			}
-			heap.Prepare(config.Inputs)
 			return mcbuild.Run(config, log)
 		}),
 		Description: `

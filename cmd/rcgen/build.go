@@ -9,7 +9,6 @@ import (
 	"github.com/rckit/rckit/internal/build"
 	"github.com/rckit/rckit/internal/cmdline"
 	"github.com/rckit/rckit/internal/codegen"
-	"github.com/rckit/rckit/internal/heap"
 	"github.com/rckit/rckit/pkg/diag"
 )
 
@@ -80,6 +79,5 @@ func runBuild(c *cli.Context, log *diag.Log) error {
 	if c.Bool("v") {
 		out.Verbose = os.Stdout
 	}
-	heap.Prepare(opts.Inputs)
 	return build.Run(opts, out, log)
 }

@@ -45,6 +45,8 @@ type Options struct {
 	Checks            l10n.Options
 	// Werror makes Load fail if the log has warnings.
 	Werror bool
+	// Announce is as in [source.Loader].
+	Announce func(size int64)
 }
 
 // IsEmpty reports whether the options give no resource at all.
@@ -77,7 +79,7 @@ type loader struct {
 // Load reads and merges the inputs. It reports as many faults as it can to
 // log, and returns an error if there were any.
 func Load(opts Options, log *diag.Log) (*Result, error) {
-	l := &loader{opts: opts, log: log.Sub(), generated: make(map[string]generatedFile)}
+	l := &loader{opts: opts, log: log.Sub(), files: source.Loader{Announce: opts.Announce}, generated: make(map[string]generatedFile)}
 	l.packer = rcwriter.NewPacker(rcwriter.Options{NullTerminate: opts.NullTerminate, ANSIMessages: opts.ANSIMessages, Log: l.log})
 	if opts.Base != nil {
 		l.packer.AddBase(opts.BaseName, opts.Base)

@@ -1,68 +1,99 @@
 // Package heap tunes Go's memory management for a command that reads its
 // inputs, keeps nearly all that it allocates, writes its outputs and exits.
 // Left alone, such a run spends a third of its time on page faults and on
-// collections that free little.
+// collections that free little, and may take twice the memory that it needs.
 //
-// Importing it changes the whole process, so only a main package should. If the
-// user has set GOGC or GOMEMLIMIT, the collector is left alone, and only the first
-// few megabytes get huge pages.
+// So the heap gets a budget in proportion to the input. The collector waits until
+// that is used up, and runs often if the run needs more.
+//
+// Importing the package changes the whole process, so only a main package should.
+// If the user has set GOGC or GOMEMLIMIT, the collector is left alone, and only the
+// first few megabytes get huge pages.
 package heap
 
 import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 
 	"github.com/rckit/rckit/internal/heap/huge"
 	_ "github.com/rckit/rckit/internal/heap/stack" // for its init function
 )
 
 const (
-	// A run on fewer than smallInput bytes fits the heap that it starts with.
-	smallInput = 512 << 10
-	startHeap  = 12 << 20
-	// A larger run allocates about growth times its input.
-	growth = 5
-	// maxHeap bounds the memory that is set aside.
-	maxHeap = 512 << 20
-	// defaultHeap is the size at which Go first collects, with GOGC=100.
+	// The budget leaves room for the program and the runtime within the goal for a
+	// whole process: 20 MB plus ten times the input.
+	baseBudget    = 10 << 20
+	budgetPerByte = 7
+	// leastPercent is how much the heap may grow between collections, at least.
+	leastPercent = 25
+	// With GOGC=100, Go does not collect a heap that is smaller than defaultHeap.
 	defaultHeap = 4 << 20
+
+	// Up to smallInput bytes, a run fits the huge pages that it starts with. A
+	// larger one allocates about growth times its input.
+	smallInput = 256 << 10
+	growth     = 5
+	// maxInput bounds the memory that is set aside.
+	maxInput = 128 << 20
 )
 
-// afterFirst sets the pace of the collections that follow the first.
-var afterFirst runtime.Cleanup
+var state struct {
+	sync.Mutex
+	input   int64 // bytes announced so far
+	planned int64 // those that the budget is for
+	advised int64 // bytes of heap with huge pages
+	live    int64 // after the last collection
+	percent int64 // GOGC
+}
+
+var tuned = os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == ""
 
 // The other packages' init functions allocate too, so this cannot wait for main.
 func init() {
-	if !userHasChosen() {
-		putOffCollection(startHeap, 100)
+	if tuned {
+		pace()
+		awaitCollection()
 	}
 }
 
-func userHasChosen() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
-
-// putOffCollection has the first collection end before the heap reaches size
-// bytes, and later ones run as with GOGC=percent.
-func putOffCollection(size, percent int) {
-	debug.SetGCPercent(100 * (size >> 20) / (defaultHeap >> 20))
-	afterFirst = runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
-}
-
-// Prepare gets the process ready for compiling the files at paths.
-func Prepare(paths []string) {
-	var input int64
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			input += info.Size()
-		}
-	}
-	if input < smallInput || userHasChosen() {
+// Expect announces that a file of size bytes is about to be read and compiled.
+func Expect(size int64) {
+	if !tuned {
 		return
 	}
-	size := int(min(input, maxHeap/growth)) * growth
-	afterFirst.Stop()
-	huge.Extend(size)
-	// A collection starts when the heap is about 70% full. A run that gets that
-	// far takes more memory than most, so from then on it collects often.
-	putOffCollection(size*3/2+startHeap, 40)
+	state.Lock()
+	defer state.Unlock()
+	// A change of pace stops the world, so many small files share one.
+	state.input = min(state.input+size, maxInput)
+	if state.input < max(smallInput, state.planned+state.planned/4) {
+		return
+	}
+	state.planned = state.input
+	if need := growth * state.input; need > state.advised {
+		state.advised = huge.Extend(need)
+	}
+	pace()
+}
+
+// pace has the next collection end when the heap reaches its budget.
+func pace() {
+	room := baseBudget + budgetPerByte*state.planned - state.live
+	state.percent = max(100*room/max(state.live, defaultHeap), leastPercent)
+	debug.SetGCPercent(int(state.percent))
+}
+
+// awaitCollection sets the pace again after each collection.
+func awaitCollection() {
+	runtime.AddCleanup(new([64]byte), func(struct{}) {
+		state.Lock()
+		defer state.Unlock()
+		// runtime/metrics has the figure itself, but importing it slows every start.
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		state.live = 100 * int64(stats.NextGC) / (100 + state.percent)
+		pace()
+		awaitCollection()
+	}, struct{}{})
 }

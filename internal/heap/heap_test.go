@@ -1,51 +1,58 @@
 package heap
 
 import (
-	"os"
-	"path/filepath"
 	"runtime"
-	"runtime/debug"
-	"runtime/metrics"
 	"testing"
 	"time"
 )
 
-func gcPercent() int {
-	sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
-	metrics.Read(sample)
-	return int(int64(sample[0].Value.Uint64()))
-}
-
-func prepareFor(t *testing.T, size int) {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "input")
-	if err := os.WriteFile(path, make([]byte, size), 0o666); err != nil {
-		t.Fatal(err)
+// settledGoal returns the heap size that the collector aims at, once it has been
+// paced after a collection.
+func settledGoal() int64 {
+	for range 3 {
+		runtime.GC()
+		time.Sleep(20 * time.Millisecond)
 	}
-	debug.SetGCPercent(100)
-	Prepare([]string{path, "no such file"})
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.NextGC)
 }
 
-func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
-	t.Setenv("GOGC", "")
-	t.Setenv("GOMEMLIMIT", "")
-	for _, size := range []int{smallInput, 4 << 20} {
-		if prepareFor(t, size); gcPercent() <= 100 {
-			t.Errorf("%d bytes: GOGC is %d", size, gcPercent())
-		}
-		for try := 0; gcPercent() > 100; try++ {
-			if try == 1000 {
-				t.Fatalf("%d bytes: GOGC stays at %d", size, gcPercent())
+func TestCollectorFollowsTheBudget(t *testing.T) {
+	if !tuned {
+		t.Skip("GOGC or GOMEMLIMIT is set")
+	}
+	const mb = 1 << 20
+	var held [][]byte
+	for _, step := range []struct {
+		name               string
+		input, hold        int64
+		leastGoal, maxGoal int64
+	}{
+		{"at the start", 0, 0, baseBudget / 2, baseBudget + mb},
+		{"with more input", 10 * mb, 0, 70 * mb, 82 * mb},
+		{"within the budget", 0, 40 * mb, 70 * mb, 82 * mb},
+		{"past the budget", 0, 60 * mb, 120 * mb, 130 * mb},
+	} {
+		Expect(step.input)
+		held = append(held, make([]byte, step.hold))
+		// On a busy machine the new pace may come late.
+		goal := settledGoal()
+		for try := 0; goal < step.leastGoal || goal > step.maxGoal; try++ {
+			if try == 100 {
+				t.Fatalf("%s: the goal is %d MB", step.name, goal/mb)
 			}
-			runtime.GC()
-			time.Sleep(10 * time.Millisecond)
+			goal = settledGoal()
 		}
 	}
+	runtime.KeepAlive(held)
 }
 
 func TestUsersSettingWins(t *testing.T) {
-	t.Setenv("GOGC", "100")
-	if prepareFor(t, 4<<20); gcPercent() != 100 {
-		t.Errorf("GOGC is %d", gcPercent())
+	defer func(was bool) { tuned = was }(tuned)
+	tuned = false
+	before := state.planned
+	if Expect(maxInput); state.planned != before {
+		t.Errorf("the budget is now for %d bytes", state.planned)
 	}
 }

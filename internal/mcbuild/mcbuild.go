@@ -45,6 +45,8 @@ type Config struct {
 
 	// Progress, if set, is told of each input and output.
 	Progress io.Writer
+	// Announce is as in [source.Loader].
+	Announce func(size int64)
 }
 
 type run struct {
@@ -64,7 +66,7 @@ type origin struct {
 
 // Run compiles the inputs. It writes nothing if there is an error in any.
 func Run(c Config, log *diag.Log) error {
-	r := run{Config: c, log: log.Sub(), origins: make(map[string]origin)}
+	r := run{Config: c, log: log.Sub(), loader: source.Loader{Announce: c.Announce}, origins: make(map[string]origin)}
 	r.Parse.Log, r.Pack.Log = r.log, r.log
 	for _, input := range c.Inputs {
 		if r.log.Full() {

@@ -15,7 +15,9 @@ const MaxFileSize = 1 << 30
 
 // ReadFile returns the content of a file of at most MaxFileSize bytes. Its
 // errors give the cause alone; the caller knows the path.
-func ReadFile(path string) ([]byte, error) {
+func ReadFile(path string) ([]byte, error) { return readFile(path, nil) }
+
+func readFile(path string, announce func(size int64)) ([]byte, error) {
 	// Opening a named pipe would wait for a writer, so look first.
 	info, err := os.Stat(path)
 	switch {
@@ -27,6 +29,8 @@ func ReadFile(path string) ([]byte, error) {
 		return nil, errors.New("it is a device or a pipe, not a file")
 	case info.Size() > MaxFileSize:
 		return nil, fmt.Errorf("it has %d bytes; the limit for a file is %d GiB", info.Size(), MaxFileSize>>30)
+	case announce != nil:
+		announce(info.Size())
 	}
 	file, err := OpenFile(path, os.O_RDONLY)
 	if err != nil {
@@ -61,6 +65,9 @@ func Cause(err error) error {
 // A Loader finds and reads the files of one build, and remembers which they
 // were. The zero Loader is ready for use.
 type Loader struct {
+	// Announce, if set, is told the size of each file before it is read.
+	Announce func(size int64)
+
 	folders map[string]map[string]string // folder, then folded name, to name
 	seen    map[string]bool
 	paths   []string
@@ -68,7 +75,7 @@ type Loader struct {
 
 // Read is ReadFile, and adds the path to [Loader.Paths].
 func (l *Loader) Read(path string) ([]byte, error) {
-	data, err := ReadFile(path)
+	data, err := readFile(path, l.Announce)
 	if err == nil && !l.seen[path] {
 		if l.seen == nil {
 			l.seen = make(map[string]bool)

@@ -41,29 +41,30 @@ func init() {
 	}
 }
 
-// Extend asks for huge pages in about the next size bytes of the heap.
+// Extend asks for huge pages in the next size bytes of the heap or more, and
+// returns in how many.
 //
 // The advice sticks to addresses that Go has mapped, so it is given for a block
 // that is freed at once, untouched. Only one kind of block is freed without a
 // collection: the stack of a goroutine that ends.
-func Extend(size int) {
-	done := make(chan struct{})
+func Extend(size int64) int64 {
+	done := make(chan int64)
 	go func() {
-		defer close(done)
-		stack := uintptr(16 << 20)
-		if size <= int(stack) {
+		stack := int64(16 << 20)
+		if size <= stack {
 			growStackFor[[6 << 20]byte](nil)
 		} else {
 			stack = 128 << 20
 			growStackFor[[48 << 20]byte](nil)
 		}
 		var top byte
-		advise((uintptr(unsafe.Pointer(&top))-stack+page)&^(page-1), stack)
-		if size > int(stack) {
-			Extend(size - int(stack))
+		advise((uintptr(unsafe.Pointer(&top))-uintptr(stack)+page)&^(page-1), uintptr(stack))
+		if size > stack {
+			stack += Extend(size - stack)
 		}
+		done <- stack
 	}()
-	<-done
+	return <-done
 }
 
 type filler interface{ [6 << 20]byte | [48 << 20]byte }

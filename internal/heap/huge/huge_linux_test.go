@@ -35,7 +35,9 @@ func TestLaterAllocationsGetHugePages(t *testing.T) {
 	}
 	runtime.GC() // so that none is running while the stack is freed
 	const size = 200 << 20
-	Extend(size)
+	if got := Extend(size); got < size {
+		t.Errorf("only %d bytes are covered", got)
+	}
 	time.Sleep(50 * time.Millisecond) // for the goroutine to end
 	if end := skip(size); !advised(t, end-1) {
 		t.Errorf("no huge pages at %#x", end-1)

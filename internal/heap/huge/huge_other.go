@@ -3,4 +3,4 @@
 package huge
 
 // Extend does nothing on this system.
-func Extend(int) {}
+func Extend(int64) int64 { return 0 }
