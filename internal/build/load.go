@@ -27,7 +27,7 @@ type Options struct {
 	Base     *res.Set
 	BaseName string
 
-	// Script has the flags for scripts. Load sets its CodePage, Open and Log.
+	// Script has the flags for scripts. Load sets its CodePage, Open, Log and Visit.
 	Script rcparse.Options
 
 	CodePage      int // of all 8-bit text, or 0
@@ -56,7 +56,7 @@ func (o *Options) IsEmpty() bool { return len(o.Inputs) == 0 && reflect.ValueOf(
 type Result struct {
 	Set *res.Set
 	// Texts are the strings and messages in Set, in the order of the inputs.
-	Texts []rcwriter.Text
+	Texts []*rcwriter.Text
 	// MessageFiles are the .mc inputs.
 	MessageFiles []*mcparse.File
 	// POLangs are the languages of the .po inputs.
@@ -140,10 +140,8 @@ func (l *loader) add(in input) {
 		}
 	case script:
 		opts := l.opts.Script
-		opts.CodePage, opts.Open, opts.Log = l.opts.CodePage, l.open, l.log
-		if parsed, err := rcparse.Parse(in.path, in.data, opts); err == nil {
-			l.packer.AddScript(parsed)
-		}
+		opts.CodePage, opts.Open = l.opts.CodePage, l.open
+		l.packer.AddSource(in.path, in.data, opts)
 	case appFile:
 		l.packer.AddSet(in.path, appinfo.Import(in.path, in.data, l.opts.CodePage, l.files.Read, l.log))
 	case translation:

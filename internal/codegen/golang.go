@@ -23,7 +23,7 @@ type GoInput struct {
 	Path string
 	// Texts are all strings and messages. Those with a Symbol get a constant,
 	// whose comment is the first text that has its id and symbol.
-	Texts []rcwriter.Text
+	Texts []*rcwriter.Text
 	// Files add severities, facilities, and messages that have no text.
 	Files []*mcparse.File
 	// Tables, if not nil, asks for typed output: a function per message, and a
@@ -102,8 +102,7 @@ func (g *goFile) collect() {
 			g.add(constantKey{m.Symbol, m.ID, messages}, m.Pos, nil)
 		}
 	}
-	for i := range g.Texts {
-		t := &g.Texts[i]
+	for _, t := range g.Texts {
 		key := constantKey{t.Symbol, t.ID, stringIDs}
 		if t.Kind == rcwriter.Message {
 			key.group = messages

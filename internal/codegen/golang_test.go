@@ -78,13 +78,13 @@ func checkGo(t *testing.T, in GoInput, log *diag.Log) (src string, declared []st
 	return src, declared
 }
 
-func message(symbol string, id uint32, text string) rcwriter.Text {
-	return rcwriter.Text{Kind: rcwriter.Message, Symbol: symbol, ID: id, Lang: res.LangEnUS, Text: text}
+func message(symbol string, id uint32, text string) *rcwriter.Text {
+	return &rcwriter.Text{Kind: rcwriter.Message, Symbol: symbol, ID: id, Lang: res.LangEnUS, Text: text}
 }
 
 func TestGoConstants(t *testing.T) {
 	file := parse(t, "SeverityNames=(Error=3:SEV_ERROR) FacilityNames=(Disk=7:DISK)\nMessageId=9 SymbolicName=NO_TEXT")
-	got, _ := checkGo(t, GoInput{Files: []*mcparse.File{file, file}, Texts: []rcwriter.Text{
+	got, _ := checkGo(t, GoInput{Files: []*mcparse.File{file, file}, Texts: []*rcwriter.Text{
 		{Kind: rcwriter.String, Symbol: "IDS_OPEN", ID: 101, Lang: 0x407, Text: "Öffnen"},
 		{Kind: rcwriter.String, Symbol: "IDS_OPEN", ID: 101, Lang: 0x409, Text: "Open"},
 		{Kind: rcwriter.String, ID: 102, Text: "no symbol"},
@@ -134,7 +134,7 @@ const (
 
 func TestGoNames(t *testing.T) {
 	var log diag.Log
-	_, got := checkGo(t, GoInput{Texts: []rcwriter.Text{
+	_, got := checkGo(t, GoInput{Texts: []*rcwriter.Text{
 		message("type", 1, ""), message("type_", 2, ""), message("_", 3, ""), message("init", 4, ""),
 		message("SAME", 5, ""), message("ALIAS", 5, ""), message("a$b", 6, ""),
 		{Kind: rcwriter.String, Symbol: "SAME", ID: 7},
@@ -161,7 +161,7 @@ func TestReservedNamesAreComplete(t *testing.T) {
 }
 
 func TestTypedFunctions(t *testing.T) {
-	_, got := checkGo(t, GoInput{Tables: new(res.Set), Texts: []rcwriter.Text{
+	_, got := checkGo(t, GoInput{Tables: new(res.Set), Texts: []*rcwriter.Text{
 		message("MSG_FAILED", 1, "%1 failed %2!d! times"),
 		message("MsgKinds", 2, "%1!#x! %2!I64d! %3!llu! %4!c! %5!p! %6!Id! %7!S!"),
 		message("stars", 3, "%1!*.*s! %4"),
@@ -181,12 +181,12 @@ func TestTypedFunctions(t *testing.T) {
 }
 
 func TestTranslatorsCannotChangeASignature(t *testing.T) {
-	fromPO := func(symbol string, id uint32, text string) rcwriter.Text {
+	fromPO := func(symbol string, id uint32, text string) *rcwriter.Text {
 		m := message(symbol, id, text)
 		m.Pos = diag.InFile("po/de.PO")
 		return m
 	}
-	_, got := checkGo(t, GoInput{Tables: new(res.Set), Texts: []rcwriter.Text{
+	_, got := checkGo(t, GoInput{Tables: new(res.Set), Texts: []*rcwriter.Text{
 		message("SOURCE", 1, "%2"), fromPO("SOURCE", 1, "%1 %2 %3"),
 		fromPO("ALONE", 2, "%1!d!"), fromPO("ALONE", 2, "%1!d! %2"),
 	}}, nil)
@@ -197,7 +197,7 @@ func TestTranslatorsCannotChangeASignature(t *testing.T) {
 
 func TestFunctionsWithOneName(t *testing.T) {
 	var log diag.Log
-	checkGo(t, GoInput{Tables: new(res.Set), Texts: []rcwriter.Text{
+	checkGo(t, GoInput{Tables: new(res.Set), Texts: []*rcwriter.Text{
 		message("ERROR_1_2", 1, ""), message("ERROR_12", 2, ""), message("Taken", 3, ""),
 	}}, &log)
 	const want = "the Go function for message ERROR_12 is named NewError12, because ERROR_1_2 gives Error12 too"
@@ -262,7 +262,7 @@ func FuzzGo(f *testing.F) {
 		f.Add(awkwardSymbols[i%len(awkwardSymbols)], "a\n"+piece)
 	}
 	f.Fuzz(func(t *testing.T, symbol, text string) {
-		checkGo(t, GoInput{Tables: new(res.Set), Texts: []rcwriter.Text{message(symbol, 1, text)}}, nil)
+		checkGo(t, GoInput{Tables: new(res.Set), Texts: []*rcwriter.Text{message(symbol, 1, text)}}, nil)
 	})
 }
 

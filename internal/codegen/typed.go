@@ -90,8 +90,7 @@ func (g *goFile) warnOfOtherCatalogs(catalog string, log *diag.Log) {
 func (g *goFile) calls() (calls []*call, byID map[uint32]*call) {
 	byID = make(map[uint32]*call)
 	var signature msgfmt.Signature
-	for i := range g.Texts {
-		t := &g.Texts[i]
+	for _, t := range g.Texts {
 		if t.Kind != rcwriter.Message {
 			continue
 		}

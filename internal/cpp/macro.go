@@ -174,7 +174,7 @@ func (p *Preprocessor) addHeaders(set sdk.Set, at *Token) {
 		return
 	}
 	var changed []*macro
-	for e := range p.macros.all() {
+	for e := range p.macros.entries.All() {
 		name := e.name
 		m := p.builtin(set, name)
 		if m == nil || e.defined() && !sdk.Overrides(set, name) {
@@ -234,7 +234,7 @@ func (p *Preprocessor) UndefinedHint(name string) string {
 		return ""
 	}
 	return suggest.Hint(name, func(yield func(string) bool) {
-		for e := range p.macros.all() {
+		for e := range p.macros.entries.All() {
 			if e.defined() && !yield(e.name) {
 				return
 			}

@@ -1,15 +1,11 @@
 package cpp
 
 import (
-	"iter"
-
+	"github.com/rckit/rckit/internal/blocks"
 	"github.com/rckit/rckit/internal/keyindex"
 	"github.com/rckit/rckit/internal/source"
 	"github.com/rckit/rckit/pkg/diag"
 )
-
-// blockSize is arbitrary. Blocks spare the copies that one growing list would need.
-const blockSize = 64
 
 // An entry is what is known of a name. A macro takes far more memory than its
 // text, and most of a header's are used once or never. So an entry holds only the
@@ -27,46 +23,29 @@ func (e *entry) defined() bool { return e != nil && (e.file != nil || e.held != 
 
 // A table holds the names that were ever defined, or sought among the built-in ones.
 type table struct {
-	blocks []*[blockSize]entry
-	count  int
-	index  keyindex.Index[string]
-	spare  []*macro // whose memory can be used again
+	entries blocks.List[entry]
+	index   keyindex.Index[string]
+	spare   []*macro // whose memory can be used again
 	// muted gets the faults of a definition that is read again.
 	muted diag.Log
 }
 
-func (t *table) at(i int) *entry { return &t.blocks[i/blockSize][i%blockSize] }
-
-func (t *table) nameAt(i int) string { return t.at(i).name }
+func (t *table) nameAt(i int) string { return t.entries.At(i).name }
 
 // find returns the entry of a name, or nil.
 func (t *table) find(name string) *entry {
 	if i, ok := t.index.Find(name, t.nameAt); ok {
-		return t.at(i)
+		return t.entries.At(i)
 	}
 	return nil
 }
 
 // add returns an undefined entry for a name that has none.
 func (t *table) add(name string) *entry {
-	if t.count%blockSize == 0 {
-		t.blocks = append(t.blocks, new([blockSize]entry))
-	}
-	e := t.at(t.count)
+	e := t.entries.Add()
 	e.name = name
-	t.count++
-	t.index.Extend(t.count, t.nameAt)
+	t.index.Extend(t.entries.Len(), t.nameAt)
 	return e
-}
-
-func (t *table) all() iter.Seq[*entry] {
-	return func(yield func(*entry) bool) {
-		for i := range t.count {
-			if !yield(t.at(i)) {
-				return
-			}
-		}
-	}
 }
 
 // blank returns a macro without a definition.

@@ -31,7 +31,7 @@ type ExportOptions struct {
 // Export returns the template and a PO file for each language, the base too.
 // Existing files are brought up to date, and left out if they are so already.
 // It returns nil after reporting an error.
-func Export(texts []rcwriter.Text, opts ExportOptions, log *diag.Log) []POFile {
+func Export(texts []*rcwriter.Text, opts ExportOptions, log *diag.Log) []POFile {
 	log = log.Sub()
 	if len(texts) == 0 {
 		log.Errorf(diag.Pos{}, "the inputs have no strings or messages")

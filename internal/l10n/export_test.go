@@ -18,16 +18,16 @@ import (
 	"github.com/rckit/rckit/pkg/res"
 )
 
-func packerOf(texts []rcwriter.Text, opts rcwriter.Options) *rcwriter.Packer {
+func packerOf(texts []*rcwriter.Text, opts rcwriter.Options) *rcwriter.Packer {
 	p := rcwriter.NewPacker(opts)
 	for _, t := range texts {
-		p.AddText(t)
+		p.AddText(*t)
 	}
 	return p
 }
 
 // compile returns the bytes of each resource that texts and PO files give.
-func compile(t *testing.T, texts []rcwriter.Text, files []POFile, terminate bool) map[string]string {
+func compile(t *testing.T, texts []*rcwriter.Text, files []POFile, terminate bool) map[string]string {
 	t.Helper()
 	p := packerOf(texts, rcwriter.Options{NullTerminate: terminate})
 	var log diag.Log
@@ -44,13 +44,13 @@ func compile(t *testing.T, texts []rcwriter.Text, files []POFile, terminate bool
 }
 
 // awkwardTexts returns texts with all that PO has trouble with, and with gaps.
-func awkwardTexts(seed uint64) []rcwriter.Text {
+func awkwardTexts(seed uint64) []*rcwriter.Text {
 	pieces := []string{
 		"a", "word ", "é", "表", "\n", "\n", "\r\n", "\r\n", "\r", "\t", `"`, `\`, "\x00", nulSign, "\x04", "\xED\xA0\x80", "\uFFFD",
 		"%s", "%s", "%d", "%d", "%u", "%ld", "%5.2f", "%%", "%", "% d", "%1$s", "%2$d", "%I64d", "%v", "%1", "%#s", "%-c", "%ls", "%zu", "%p",
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
-	var texts []rcwriter.Text
+	var texts []*rcwriter.Text
 	for id := range uint32(300) {
 		for _, tag := range []string{"en-US", "de-DE", "sr-Latn-RS", "neutral", "0x7C7B", "0x040A"} {
 			var text string
@@ -120,7 +120,7 @@ func TestThroughGettext(t *testing.T) {
 
 func TestExportNamesWhatPOCannotExpress(t *testing.T) {
 	var log diag.Log
-	Export([]rcwriter.Text{str("en-US", 1, "a\xED\xA0\x80"), msg("en-US", 2, ""), str("en-US", 3, "All\x00*.*\x00")}, ExportOptions{}, &log)
+	Export([]*rcwriter.Text{str("en-US", 1, "a\xED\xA0\x80"), msg("en-US", 2, ""), str("en-US", 3, "All\x00*.*\x00")}, ExportOptions{}, &log)
 	var got []string
 	for _, d := range log.Diagnostics() {
 		got = append(got, d.Message)
@@ -131,7 +131,7 @@ func TestExportNamesWhatPOCannotExpress(t *testing.T) {
 	}
 }
 
-func named(symbol string, t rcwriter.Text) rcwriter.Text {
+func named(symbol string, t *rcwriter.Text) *rcwriter.Text {
 	t.Symbol = symbol
 	return t
 }
@@ -150,51 +150,51 @@ func TestUpdate(t *testing.T) {
 	openText := named("OPEN", str("en-US", 1, "Open"))
 	for _, test := range []struct {
 		name      string
-		texts     []rcwriter.Text
+		texts     []*rcwriter.Text
 		old, want string
 	}{
 		{
 			"the original changed",
-			[]rcwriter.Text{named("OPEN", str("en-US", 1, "Open it"))},
+			[]*rcwriter.Text{named("OPEN", str("en-US", 1, "Open it"))},
 			"# Mine.\n#, max-length:9\n" + open,
 			"# Mine.\n#, fuzzy, max-length:9\n#| msgctxt \"string OPEN (1)\"\n#| msgid \"Open\"\n" + strings.Replace(open, "Open", "Open it", 1),
 		},
 		{
 			"it changed again",
-			[]rcwriter.Text{named("OPEN", str("en-US", 1, "Open it"))},
+			[]*rcwriter.Text{named("OPEN", str("en-US", 1, "Open it"))},
 			"#, fuzzy\n#| msgid \"First\"\n" + open,
 			"#, fuzzy\n#| msgid \"First\"\n" + strings.Replace(open, "Open", "Open it", 1),
 		},
-		{"the id moved", []rcwriter.Text{openText}, strings.Replace(open, "(1)", "(7)", 1), open},
-		{"the symbol was renamed", []rcwriter.Text{openText}, strings.Replace(open, "OPEN", "OLD", 1), open},
+		{"the id moved", []*rcwriter.Text{openText}, strings.Replace(open, "(1)", "(7)", 1), open},
+		{"the symbol was renamed", []*rcwriter.Text{openText}, strings.Replace(open, "OPEN", "OLD", 1), open},
 		{
 			"both changed",
-			[]rcwriter.Text{str("en-US", 2, "Open")},
+			[]*rcwriter.Text{str("en-US", 2, "Open")},
 			open,
 			"#, fuzzy\n#| msgctxt \"string OPEN (1)\"\n#| msgid \"Open\"\n" + strings.Replace(open, "OPEN (1)", "2", 1),
 		},
 		{
 			"a new text took the id",
-			[]rcwriter.Text{named("NEW", str("en-US", 1, "New")), named("OPEN", str("en-US", 2, "Open"))},
+			[]*rcwriter.Text{named("NEW", str("en-US", 1, "New")), named("OPEN", str("en-US", 2, "Open"))},
 			open,
 			"msgctxt \"string NEW (1)\"\nmsgid \"New\"\nmsgstr \"\"\n\n" + strings.Replace(open, "(1)", "(2)", 1),
 		},
 		{
 			"the text went",
-			[]rcwriter.Text{msg("en-US", 1, "Open")},
+			[]*rcwriter.Text{msg("en-US", 1, "Open")},
 			open + "\n\nmsgctxt \"string 2\"\nmsgid \"Never translated\"\nmsgstr \"\"",
 			"msgctxt \"message 1\"\nmsgid \"Open\"\nmsgstr \"\"\n\n#~ " + strings.ReplaceAll(open, "\n", "\n#~ "),
 		},
-		{"it came back", []rcwriter.Text{openText}, "#~ " + strings.ReplaceAll(open, "\n", "\n#~ "), open},
+		{"it came back", []*rcwriter.Text{openText}, "#~ " + strings.ReplaceAll(open, "\n", "\n#~ "), open},
 		{
 			"the source corrected a translation that nobody had touched",
-			[]rcwriter.Text{openText, str("de-DE", 1, "Öffnen")},
+			[]*rcwriter.Text{openText, str("de-DE", 1, "Öffnen")},
 			"#. rcgen: sum=" + checksum("Ofnen") + "\n" + strings.Replace(open, "Öffnen", "Ofnen", 1),
 			open,
 		},
 		{
 			"the translator corrected the source's",
-			[]rcwriter.Text{openText, str("de-DE", 1, "Ofnen")},
+			[]*rcwriter.Text{openText, str("de-DE", 1, "Ofnen")},
 			"#. rcgen: sum=" + checksum("Ofnen") + "\n" + open,
 			open,
 		},
@@ -228,7 +228,7 @@ func TestLanguageOfFile(t *testing.T) {
 }
 
 func FuzzImportAndUpdate(f *testing.F) {
-	texts := []rcwriter.Text{named("A", str("en-US", 1, "%s\r\n")), str("de-DE", 1, "b\x00"), msg("en-US", 1<<31, "%1"), msg("de-DE", 2, "")}
+	texts := []*rcwriter.Text{named("A", str("en-US", 1, "%s\r\n")), str("de-DE", 1, "b\x00"), msg("en-US", 1<<31, "%1"), msg("de-DE", 2, "")}
 	for _, file := range Export(texts, ExportOptions{}, nil) {
 		f.Add(file.Data)
 	}

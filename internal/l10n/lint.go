@@ -34,7 +34,7 @@ type Count struct {
 
 // Lint runs all checks. It expects the languages in more even if they have no
 // text, as a PO file with nothing translated has none.
-func Lint(texts []rcwriter.Text, more []res.Lang, opts Options) (*Report, error) {
+func Lint(texts []*rcwriter.Text, more []res.Lang, opts Options) (*Report, error) {
 	c, err := catalogFor(texts, opts.Base)
 	if err != nil {
 		return nil, err

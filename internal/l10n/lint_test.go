@@ -23,12 +23,12 @@ func lang(tag string) res.Lang {
 }
 
 // str returns a string from a source that holds just it.
-func str(tag string, id uint32, text string) rcwriter.Text {
-	return rcwriter.Text{Lang: lang(tag), ID: id, Text: text, Pos: (&diag.File{Name: tag, Text: text + "\n"}).Pos(0)}
+func str(tag string, id uint32, text string) *rcwriter.Text {
+	return &rcwriter.Text{Lang: lang(tag), ID: id, Text: text, Pos: (&diag.File{Name: tag, Text: text + "\n"}).Pos(0)}
 }
 
 // msg is like str for a message as an .mc file gives it.
-func msg(tag string, id uint32, text string) rcwriter.Text {
+func msg(tag string, id uint32, text string) *rcwriter.Text {
 	t := str(tag, id, strings.ReplaceAll(text+"\n", "\n", "\r\n"))
 	t.Kind = rcwriter.Message
 	return t
@@ -36,7 +36,7 @@ func msg(tag string, id uint32, text string) rcwriter.Text {
 
 // layOut makes texts from lines such as "de-DE 1 2 m7", where m marks a message.
 // Each text is its language's tag.
-func layOut(lines string) (texts []rcwriter.Text) {
+func layOut(lines string) (texts []*rcwriter.Text) {
 	for line := range strings.SplitSeq(lines, ";") {
 		words := strings.Fields(line)
 		for _, word := range words[1:] {
@@ -51,7 +51,7 @@ func layOut(lines string) (texts []rcwriter.Text) {
 	return texts
 }
 
-func mustLint(t *testing.T, texts ...rcwriter.Text) *Report {
+func mustLint(t *testing.T, texts ...*rcwriter.Text) *Report {
 	t.Helper()
 	r, err := Lint(texts, nil, Options{})
 	if err != nil {
@@ -232,7 +232,7 @@ func TestEncoding(t *testing.T) {
 		"ja-JP":  {"Café", "×"},
 		"zh-CN":  {"确定", "取消", "联通", "目录"},
 	} {
-		var all []rcwriter.Text
+		var all []*rcwriter.Text
 		for i, text := range texts {
 			all = append(all, str(tag, uint32(i), text))
 		}
@@ -298,7 +298,7 @@ func TestBaseOfCompiledTexts(t *testing.T) {
 }
 
 func TestFindingsAreNotCapped(t *testing.T) {
-	texts := []rcwriter.Text{msg("en-US", 0, "a"), msg("de-DE", 0, "b")}
+	texts := []*rcwriter.Text{msg("en-US", 0, "a"), msg("de-DE", 0, "b")}
 	for id := range uint32(500) {
 		texts = append(texts, msg("en-US", id+1, "a"))
 	}
@@ -309,9 +309,9 @@ func TestFindingsAreNotCapped(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for ids, want := range map[int]string{1: "more than 2000 languages", 3000: "more than 2000000 texts"} {
-		var texts []rcwriter.Text
+		var texts []*rcwriter.Text
 		for i := range 3000 {
-			texts = append(texts, rcwriter.Text{Lang: res.Lang(i), ID: uint32(i % ids), Text: "a"})
+			texts = append(texts, &rcwriter.Text{Lang: res.Lang(i), ID: uint32(i % ids), Text: "a"})
 		}
 		if _, err := Lint(texts, nil, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error that says %q", err, want)
@@ -371,14 +371,14 @@ func TestFill(t *testing.T) {
 
 // cleanTexts returns ids texts in each of 8 languages, in the order of an .mc
 // file or of a script.
-func cleanTexts(kind rcwriter.Kind, ids int, format string) []rcwriter.Text {
-	texts := make([]rcwriter.Text, 8*ids)
+func cleanTexts(kind rcwriter.Kind, ids int, format string) []*rcwriter.Text {
+	texts := make([]*rcwriter.Text, 8*ids)
 	for i := range texts {
 		id, language := i/8, i%8
 		if kind == rcwriter.String {
 			id, language = i%ids, i/ids
 		}
-		texts[i] = rcwriter.Text{Kind: kind, ID: uint32(id), Lang: res.Lang(0x405 + language), Text: fmt.Sprint("A sentence of the usual length, ", i, format)}
+		texts[i] = &rcwriter.Text{Kind: kind, ID: uint32(id), Lang: res.Lang(0x405 + language), Text: fmt.Sprint("A sentence of the usual length, ", i, format)}
 	}
 	return texts
 }
@@ -392,7 +392,7 @@ func TestWarnDoesNotAllocatePerText(t *testing.T) {
 }
 
 func BenchmarkWarn(b *testing.B) {
-	for name, texts := range map[string][]rcwriter.Text{
+	for name, texts := range map[string][]*rcwriter.Text{
 		"messages":      cleanTexts(rcwriter.Message, 20000, " %1 (%2!d!).\r\n"),
 		"strings":       cleanTexts(rcwriter.String, 20000, "."),
 		"printfStrings": cleanTexts(rcwriter.String, 20000, " %s (%d)."),

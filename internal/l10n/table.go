@@ -35,7 +35,7 @@ type catalog struct {
 // A table holds the strings or the messages: a row for each id, in the order
 // they first appear, and a column for each language.
 type table struct {
-	texts   []rcwriter.Text
+	texts   []*rcwriter.Text
 	ids     []uint32
 	firsts  []int32 // for each row, the index in texts of its first text
 	percent []bool  // for each row, whether any of its texts has a percent sign
@@ -65,13 +65,12 @@ type column struct {
 
 // newCatalog indexes texts. Of two texts with one id and language, which the
 // packer refuses, the first counts.
-func newCatalog(texts []rcwriter.Text) (*catalog, error) {
+func newCatalog(texts []*rcwriter.Text) (*catalog, error) {
 	c := new(catalog)
 	for kind := range c.tables {
 		c.tables[kind] = table{texts: texts, byLang: make(map[res.Lang]*column)}
 	}
-	for i := range texts {
-		t := &texts[i]
+	for i, t := range texts {
 		tab := &c.tables[t.Kind]
 		col := tab.last
 		if col != nil {
@@ -180,7 +179,7 @@ func (col *column) index(row int) int {
 // at returns the text of a row in a column, or nil.
 func (tab *table) at(row int, col *column) *rcwriter.Text {
 	if i := col.index(row); i >= 0 {
-		return &tab.texts[i]
+		return tab.texts[i]
 	}
 	return nil
 }
@@ -191,7 +190,7 @@ func (tab *table) original(row int) *rcwriter.Text {
 	if t := tab.at(row, tab.base); t != nil {
 		return t
 	}
-	return &tab.texts[tab.firsts[row]]
+	return tab.texts[tab.firsts[row]]
 }
 
 // complete reports whether a column has a text for every row.
@@ -303,7 +302,7 @@ func (c *catalog) setBase(lang res.Lang) (res.Lang, error) {
 }
 
 // catalogFor indexes texts against a base language, or the default one for nil.
-func catalogFor(texts []rcwriter.Text, base *res.Lang) (*catalog, error) {
+func catalogFor(texts []*rcwriter.Text, base *res.Lang) (*catalog, error) {
 	c, err := newCatalog(texts)
 	if err != nil || base == nil {
 		return c, err

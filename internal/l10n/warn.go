@@ -13,8 +13,8 @@ import (
 // Warn is the part of [Lint] that every build runs, after [Import] and [Fill]. It
 // warns of each finding that can crash, and of gaps in one line per language.
 // A base language that the texts lack is an error.
-func Warn(texts []rcwriter.Text, opts Options, log *diag.Log) {
-	if opts.Base == nil && !slices.ContainsFunc(texts, func(t rcwriter.Text) bool { return t.Lang != texts[0].Lang }) {
+func Warn(texts []*rcwriter.Text, opts Options, log *diag.Log) {
+	if opts.Base == nil && !slices.ContainsFunc(texts, func(t *rcwriter.Text) bool { return t.Lang != texts[0].Lang }) {
 		return
 	}
 	c, err := newCatalog(texts)

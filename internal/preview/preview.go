@@ -77,17 +77,17 @@ func Format(result *build.Result, r Request, log *diag.Log) (string, error) {
 }
 
 // textsNamed returns the versions of the text with a number or symbolic name.
-func textsNamed(texts []rcwriter.Text, file, name string) ([]rcwriter.Text, error) {
+func textsNamed(texts []*rcwriter.Text, file, name string) ([]*rcwriter.Text, error) {
 	number, negative, isNumber := msgfmt.ReadInteger(name)
 	if negative && int64(number) >= math.MinInt32 { // an HRESULT, printed with its sign
 		number &= math.MaxUint32
 	}
 	for _, kind := range [...]rcwriter.Kind{rcwriter.Message, rcwriter.String} {
-		first := slices.IndexFunc(texts, func(t rcwriter.Text) bool {
+		first := slices.IndexFunc(texts, func(t *rcwriter.Text) bool {
 			return t.Kind == kind && (isNumber && uint64(t.ID) == number || name != "" && t.Symbol == name)
 		})
 		if first >= 0 {
-			return slices.DeleteFunc(slices.Clone(texts), func(t rcwriter.Text) bool { return t.Kind != kind || t.ID != texts[first].ID }), nil
+			return slices.DeleteFunc(slices.Clone(texts), func(t *rcwriter.Text) bool { return t.Kind != kind || t.ID != texts[first].ID }), nil
 		}
 	}
 
@@ -95,7 +95,7 @@ func textsNamed(texts []rcwriter.Text, file, name string) ([]rcwriter.Text, erro
 	if !isNumber && !build.IsSource(file) {
 		return nil, d.WithHint("a compiled file has no symbolic names; give the number")
 	}
-	if i := slices.IndexFunc(texts, func(t rcwriter.Text) bool { return isNumber && uint64(t.ID&0xFFFF) == number }); i >= 0 {
+	if i := slices.IndexFunc(texts, func(t *rcwriter.Text) bool { return isNumber && uint64(t.ID&0xFFFF) == number }); i >= 0 {
 		return nil, d.WithHint("an id includes severity and facility; did you mean " + texts[i].Label() + "?")
 	}
 	return nil, d.WithHint(suggest.Hint(name, func(yield func(string) bool) {
@@ -109,8 +109,8 @@ func textsNamed(texts []rcwriter.Text, file, name string) ([]rcwriter.Text, erro
 
 // loadVersion returns the version that the catalog's languages choose, and its
 // text as stored.
-func loadVersion(catalog *winmsg.Catalog, versions []rcwriter.Text) (*rcwriter.Text, string, error) {
-	first := &versions[0]
+func loadVersion(catalog *winmsg.Catalog, versions []*rcwriter.Text) (*rcwriter.Text, string, error) {
+	first := versions[0]
 	info, err := catalog.MessageInfo(first.ID)
 	text, _ := catalog.LoadMessage(first.ID)
 	if first.Kind == rcwriter.String {
@@ -118,8 +118,7 @@ func loadVersion(catalog *winmsg.Catalog, versions []rcwriter.Text) (*rcwriter.T
 		text, _ = catalog.LoadString(uint16(first.ID))
 	}
 	var present []string
-	for i := range versions {
-		v := &versions[i]
+	for _, v := range versions {
 		if err == nil && v.Lang == info.Lang {
 			return v, strings.TrimRight(text, "\x00"), nil
 		}

@@ -3,11 +3,14 @@ package rcparse_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/rckit/rckit/pkg/rcparse"
 	"github.com/rckit/rckit/pkg/rcwriter"
+	"github.com/rckit/rckit/pkg/res"
 )
 
 // FuzzParse takes its input as a script, and as the files that this refers to.
@@ -31,10 +34,18 @@ func FuzzParse(f *testing.F) {
 		if failed := strings.Contains("\n"+messages, "\nerror "); script == nil && !failed {
 			t.Fatalf("no script, but no error either:\n%s", messages)
 		}
+		var set *res.Set
 		if script != nil {
-			if set, err := rcwriter.PackScript(script, rcwriter.Options{}); (set == nil) == (err == nil) {
+			var err error
+			if set, err = rcwriter.PackScript(script, rcwriter.Options{}); (set == nil) == (err == nil) {
 				t.Fatalf("packing gives %v and %v", set, err)
 			}
+		}
+		p := rcwriter.NewPacker(rcwriter.Options{})
+		p.AddSource("a.rc", []byte(src), rcparse.Options{Open: open})
+		direct, err := p.Finish()
+		if (direct == nil) != (set == nil) || set != nil && !reflect.DeepEqual(slices.Collect(direct.All()), slices.Collect(set.All())) {
+			t.Fatalf("AddSource packs other resources than PackScript; its error: %v", err)
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/sdk"
+	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
 )
 
@@ -205,7 +206,14 @@ func (p *parser) resource(options ...[]option) Resource {
 
 func (p *parser) add(r Resource, body Body) {
 	r.Body = body
-	p.resources.add(r)
+	switch {
+	case p.opts.Visit == nil:
+		p.resources.add(r)
+	case p.log.Count(diag.Error) == p.visitErrors:
+		p.visited = r
+		p.opts.Visit(&p.visited, p.log)
+		p.visitErrors = p.log.Count(diag.Error)
+	}
 }
 
 // name returns the resource name or type that a word gives: a number if it is

@@ -50,6 +50,11 @@ type Options struct {
 	Open func(name string, dirs []string) (path string, data []byte, err error)
 	// Log, if set, receives all errors and warnings, in the order of the script.
 	Log *diag.Log
+	// Visit, if set, gets each resource as soon as it is read, and the Script has
+	// none. A long string table comes as several short ones. r and its table are
+	// valid only during the call. What Visit reports to log counts as reported by
+	// Parse. After a fault in the script itself it is not called again.
+	Visit func(r *Resource, log *diag.Log)
 }
 
 // A parser holds the state of one Parse.
@@ -63,9 +68,13 @@ type parser struct {
 	// defaults hold the language, version and characteristics that top-level
 	// statements have set.
 	defaults Resource
+	// visited is what Visit gets, and visitErrors counts those that it has reported.
+	visited     Resource
+	visitErrors int
 
 	statement
 	// What the rows of the current block have given so far.
+	table     Resource // the head of the strings
 	strings   []String
 	data      []byte
 	controls  pile[Control]

@@ -35,13 +35,24 @@ type stringsSyntax struct {
 
 var stringsGrammar grammar.Grammar[stringsSyntax]
 
+// visitedStrings is how many strings Visit gets at most. They stay in the cache.
+const visitedStrings = 128
+
 func (p *parser) stringTable() {
-	r := p.head()
-	p.strings = p.strings[len(p.strings):]
+	p.table = p.head()
 	for range block(p, &stringsGrammar) {
 	}
-	p.add(r, StringTable(slices.Clip(p.strings)))
-	p.lastTable = len(p.strings)
+	p.endTable()
+}
+
+// endTable adds the strings that have been read.
+func (p *parser) endTable() {
+	p.add(p.table, StringTable(slices.Clip(p.strings)))
+	if p.lastTable = len(p.strings); p.opts.Visit != nil {
+		p.strings = p.strings[:0]
+	} else {
+		p.strings = p.strings[len(p.strings):]
+	}
 }
 
 // lexString reads the row of a string table that starts at the current token.
@@ -92,6 +103,9 @@ func (p *parser) lexString() {
 		comment, _ = codepage.Decode(file.CodePage(page, p.lang), comment)
 	}
 	row.Comment = commentText(comment)
+	if p.opts.Visit != nil && len(p.strings) == visitedStrings {
+		p.endTable()
+	}
 	if len(p.strings) == cap(p.strings) {
 		// Translations are as long as the table before them.
 		p.strings = slices.Grow(p.strings, max(len(p.strings), p.lastTable-len(p.strings)))

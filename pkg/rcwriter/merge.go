@@ -24,15 +24,15 @@ func (p *Packer) AddSet(origin string, set *res.Set) {
 // AddBase is like AddSet, but later inputs replace these resources, strings
 // and messages instead of clashing with them. It must be the first input.
 func (p *Packer) AddBase(origin string, set *res.Set) {
-	if len(p.entries) > 0 || len(p.texts) > 0 {
+	if p.entries.Len() > 0 || p.texts.Len() > 0 {
 		p.log.Errorf(diag.InFile(origin), "the base must be the first input")
 		return
 	}
 	p.AddSet(origin, set)
-	p.baseEntries = len(p.entries)
+	p.baseEntries = p.entries.Len()
 	p.baseMessages = make(map[messageKey]int)
-	for i := range p.texts {
-		t := &p.texts[i]
+	for i := range p.texts.Len() {
+		t := p.texts.At(i)
 		t.fromBase = true
 		if t.Kind == Message {
 			p.baseMessages[messageKey{t.Lang, t.ID}] = i
@@ -55,8 +55,8 @@ func (p *Packer) addResource(r res.Resource, pos diag.Pos) {
 	case res.TypeIcon, res.TypeCursor:
 		p.images[imageKey{r.Type.Num(), r.Name.Num()}] = true
 	case res.TypeFontDir:
-		if i, ok := p.index.Find(r.Key, p.keyAt); ok && i >= p.baseEntries && len(r.Data) >= 2 && len(p.entries[i].Data) >= 2 {
-			p.entries[i].Data = joinFontDirs(p.entries[i].Data, r.Data)
+		if i, ok := p.index.Find(r.Key, p.keyAt); ok && i >= p.baseEntries && len(r.Data) >= 2 && len(p.entries.At(i).Data) >= 2 {
+			p.entries.At(i).Data = joinFontDirs(p.entries.At(i).Data, r.Data)
 			return
 		}
 	}
@@ -67,14 +67,14 @@ func (p *Packer) addEntry(r res.Resource, pos diag.Pos) {
 	i, taken := p.index.Find(r.Key, p.keyAt)
 	switch {
 	case !taken:
-		p.entries = append(p.entries, entry{Resource: r, pos: pos})
-		p.index.Extend(len(p.entries), p.keyAt)
-	case i < p.baseEntries && !p.entries[i].replaced:
-		p.replacedGroups = append(p.replacedGroups, p.entries[i].Resource)
-		p.entries[i] = entry{Resource: r, pos: pos, replaced: true}
+		*p.entries.Add() = entry{Resource: r, pos: pos}
+		p.index.Extend(p.entries.Len(), p.keyAt)
+	case i < p.baseEntries && !p.entries.At(i).replaced:
+		p.replacedGroups = append(p.replacedGroups, p.entries.At(i).Resource)
+		*p.entries.At(i) = entry{Resource: r, pos: pos, replaced: true}
 	default:
 		p.log.Errorf(pos, "%v is defined twice", r.Key).
-			WithNote(p.entries[i].pos, "the first is here").
+			WithNote(p.entries.At(i).pos, "the first is here").
 			WithHint("remove one, or give it another name or language")
 	}
 }

@@ -95,11 +95,6 @@ func (p *Packer) AddMessages(file *mcparse.File) {
 			p.newTable(res.Resource{Key: tableKey(l.ID), MemoryFlags: defaultTableFlags})
 		}
 	}
-	count := 0
-	for i := range file.Messages {
-		count += len(file.Messages[i].Texts)
-	}
-	p.reserve(count)
 	for i := range file.Messages {
 		m := &file.Messages[i]
 		for j := range m.Texts {

@@ -8,6 +8,7 @@ package rcwriter
 import (
 	"slices"
 
+	"github.com/rckit/rckit/internal/blocks"
 	"github.com/rckit/rckit/internal/keyindex"
 	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
@@ -34,9 +35,9 @@ type Packer struct {
 	opts Options
 	log  *diag.Log
 
-	entries []entry
+	entries blocks.List[entry]
 	index   keyindex.Index[res.Key] // into entries
-	texts   []Text
+	texts   blocks.List[Text]
 
 	bundles    map[bundleKey]*bundle
 	newBundles []*bundle // those that no entry holds a place for
@@ -60,7 +61,7 @@ type entry struct {
 	replaced bool
 }
 
-func (p *Packer) keyAt(i int) res.Key { return p.entries[i].Key }
+func (p *Packer) keyAt(i int) res.Key { return p.entries.At(i).Key }
 
 // NewPacker returns an empty Packer.
 func NewPacker(opts Options) *Packer {
@@ -84,19 +85,18 @@ func (p *Packer) AddText(t Text) {
 
 // Texts returns the strings and messages of all inputs so far, compiled ones
 // too, in the order they were added. Messages are those of the table with id 1,
-// the one that FormatMessage reads. The caller must not change the slice.
-func (p *Packer) Texts() []Text { return slices.Clip(p.texts) }
-
-// reserve makes room for n more texts.
-func (p *Packer) reserve(n int) { p.texts = slices.Grow(p.texts, n) }
+// the one that FormatMessage reads. The caller must not change them.
+func (p *Packer) Texts() []*Text {
+	return slices.AppendSeq(make([]*Text, 0, p.texts.Len()), p.texts.All())
+}
 
 // Finish returns the resources: first those of scripts and compiled inputs in
 // their order, then message tables, then string bundles. It fails if any input
 // had an error. The Packer must not be used afterwards.
 func (p *Packer) Finish() (*res.Set, error) {
 	set := new(res.Set)
-	set.Grow(len(p.entries) + len(p.newBundles))
-	for _, e := range p.entries {
+	set.Grow(p.entries.Len() + len(p.newBundles))
+	for e := range p.entries.All() {
 		set.Put(e.Resource)
 	}
 	p.dropOrphans(set)

@@ -15,14 +15,13 @@ func (p *Packer) PutTexts(texts []Text) {
 	for i := range texts {
 		pending[keyOf(&texts[i])] = &texts[i]
 	}
-	for i := 0; i < len(p.texts) && len(pending) > 0; i++ {
-		held := &p.texts[i]
+	for i := 0; i < p.texts.Len() && len(pending) > 0; i++ {
+		held := p.texts.At(i)
 		if t := pending[keyOf(held)]; t != nil {
 			p.reword(held, t)
 			delete(pending, keyOf(held))
 		}
 	}
-	p.reserve(len(pending))
 	for i := range texts {
 		if t := &texts[i]; pending[keyOf(t)] == t {
 			p.AddText(*t)

@@ -2,9 +2,9 @@ package rcwriter
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/rckit/rckit/internal/icon"
+	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/rcparse"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -18,36 +18,44 @@ func PackScript(script *rcparse.Script, opts Options) (*res.Set, error) {
 
 // AddScript adds the resources of a script.
 func (p *Packer) AddScript(script *rcparse.Script) {
-	texts, others := 0, 0
-	for i := range script.Resources {
-		if table, ok := script.Resources[i].Body.(rcparse.StringTable); ok {
-			texts += len(table)
-		} else {
-			others++
-		}
-	}
-	p.reserve(texts)
-	p.entries = slices.Grow(p.entries, others)
-
 	var fonts fontDir
 	for i := range script.Resources {
-		r := &script.Resources[i]
-		switch body := r.Body.(type) {
-		case rcparse.StringTable:
-			p.addStringTable(r, body)
-		case *rcparse.File:
-			if err := p.addFile(r, body, &fonts); err != nil {
-				p.log.Errorf(r.Pos, "%s: %v", body.Path, err)
-			}
-		default:
-			if data, err := encodeBody(body); err != nil {
-				p.log.Errorf(r.Pos, "%v: %v", r.Key, err)
-			} else {
-				p.addResource(withData(r, data), r.Pos)
-			}
-		}
+		p.addStatement(&script.Resources[i], &fonts)
 	}
 	p.addFontDir(&fonts, script.Lang)
+}
+
+// AddSource does the work of [rcparse.Parse] and [Packer.AddScript] in about half
+// the memory, as it packs each statement when it has been read. It sets the Log
+// and Visit of opts.
+func (p *Packer) AddSource(name string, src []byte, opts rcparse.Options) {
+	var fonts fontDir
+	own := p.log
+	opts.Log, opts.Visit = own, func(r *rcparse.Resource, log *diag.Log) {
+		p.log = log
+		p.addStatement(r, &fonts)
+		p.log = own
+	}
+	if script, err := rcparse.Parse(name, src, opts); err == nil {
+		p.addFontDir(&fonts, script.Lang)
+	}
+}
+
+func (p *Packer) addStatement(r *rcparse.Resource, fonts *fontDir) {
+	switch body := r.Body.(type) {
+	case rcparse.StringTable:
+		p.addStringTable(r, body)
+	case *rcparse.File:
+		if err := p.addFile(r, body, fonts); err != nil {
+			p.log.Errorf(r.Pos, "%s: %v", body.Path, err)
+		}
+	default:
+		if data, err := encodeBody(body); err != nil {
+			p.log.Errorf(r.Pos, "%v: %v", r.Key, err)
+		} else {
+			p.addResource(withData(r, data), r.Pos)
+		}
+	}
 }
 
 // withData returns the compiled resource that has the header of r.

@@ -174,3 +174,39 @@ func TestScriptFaults(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
+
+func TestAddSourcePacksAsPackScriptDoes(t *testing.T) {
+	src := "1 FONT a.fnt\n2 RCDATA { 1 }\nSTRINGTABLE VERSION 7 {\n"
+	for id := range 1000 {
+		src += fmt.Sprintf("%d \"text %[1]d\" // comment\n", id)
+	}
+	src += "}\n3 RCDATA { 2 }\nLANGUAGE 7, 1\nSTRINGTABLE { 5 \"Text\" }\n4 FONT a.fnt\n5 MENU { MENUITEM \"a\", 1 }"
+	want, _ := packWithFile(t, src, []byte("font"))
+
+	p := rcwriter.NewPacker(rcwriter.Options{})
+	open := func(name string, _ []string) (string, []byte, error) { return name, []byte("font"), nil }
+	p.AddSource("a.rc", []byte(src), rcparse.Options{Open: open})
+	got, err := p.Finish()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if d := cmp.Diff(slices.Collect(want.All()), slices.Collect(got.All()), cmp.AllowUnexported(res.ID{})); d != "" {
+		t.Errorf("(-PackScript +AddSource):\n%s", d)
+	}
+}
+
+// Clashes come in the script's order among its own faults. After one of those,
+// statements may be misread, so they are not packed.
+func TestAddSourceReportsInOrder(t *testing.T) {
+	log := new(diag.Log)
+	p := rcwriter.NewPacker(rcwriter.Options{Log: log})
+	p.AddSource("a.rc", []byte("1 RCDATA {}\n1 RCDATA {}\n#warning w\n1 RCDATA {}\n2 MENU { ? }\n1 RCDATA {}"), rcparse.Options{})
+	var lines []int
+	for _, d := range log.Diagnostics() {
+		line, _ := d.Pos.LineCol()
+		lines = append(lines, line)
+	}
+	if _, err := p.Finish(); err == nil || !slices.Equal(lines, []int{2, 3, 4, 5}) {
+		t.Errorf("got the error %v, and these diagnostics:\n%v", err, log.Diagnostics())
+	}
+}

@@ -69,13 +69,13 @@ func (p *Packer) addString(t Text, header bundleHeader) {
 	slot := &b.slots[t.ID%bundleSlots]
 	switch held := int(*slot) - 1; {
 	case held < 0:
-		p.texts = append(p.texts, t)
-		*slot = int32(len(p.texts))
-	case p.texts[held].fromBase:
-		p.texts[held] = t
+		*p.texts.Add() = t
+		*slot = int32(p.texts.Len())
+	case p.texts.At(held).fromBase:
+		*p.texts.At(held) = t
 	default:
 		later := t
-		p.reportClash(&later, &p.texts[held])
+		p.reportClash(&later, p.texts.At(held))
 	}
 }
 
@@ -119,8 +119,8 @@ func (p *Packer) addBundle(r res.Resource, pos diag.Pos) bool {
 // language, and keeps languages and bundles in the order they first appeared.
 func (p *Packer) finishBundles(set *res.Set) {
 	var bundles []*bundle
-	for i := range p.entries {
-		if e := &p.entries[i]; e.Type.Num() == res.TypeString {
+	for e := range p.entries.All() {
+		if e.Type.Num() == res.TypeString {
 			if b := p.bundles[bundleKey{e.Lang, e.Name.Num()}]; b != nil && b.compiled && b.changed {
 				bundles = append(bundles, b)
 			}
@@ -143,7 +143,7 @@ func (p *Packer) finishBundles(set *res.Set) {
 	}
 	for _, b := range p.newBundles {
 		if i, taken := p.index.Find(b.key(), p.keyAt); taken {
-			p.log.Errorf(p.entries[i].pos, "%v is damaged, so other strings cannot join it", b.key())
+			p.log.Errorf(p.entries.At(i).pos, "%v is damaged, so other strings cannot join it", b.key())
 		}
 	}
 	bundles = append(bundles, p.newBundles...)
@@ -173,7 +173,7 @@ func (p *Packer) encodeBundle(b *bundle) []byte {
 	var texts res.Bundle
 	for slot, held := range b.slots {
 		if held != 0 {
-			texts[slot] = p.storedString(&p.texts[held-1])
+			texts[slot] = p.storedString(p.texts.At(int(held) - 1))
 		}
 	}
 	data, _ := texts.Encode()
@@ -185,7 +185,7 @@ func (p *Packer) reportLongStrings(b *bundle) {
 		if held == 0 {
 			continue
 		}
-		t := &p.texts[held-1]
+		t := p.texts.At(int(held) - 1)
 		if units := wide.Len(p.storedString(t)); units > math.MaxUint16 {
 			p.log.Errorf(t.Pos, "%s has %d UTF-16 units; the limit for a string is 65,535", t.Label(), units)
 		}

@@ -51,13 +51,13 @@ func (p *Packer) addMessage(t Text) {
 	}
 	tab.changed, t.fromBase = true, false
 	if len(p.baseMessages) > 0 {
-		if held, ok := p.baseMessages[messageKey{t.Lang, t.ID}]; ok && p.texts[held].fromBase {
-			p.texts[held] = t
+		if held, ok := p.baseMessages[messageKey{t.Lang, t.ID}]; ok && p.texts.At(held).fromBase {
+			*p.texts.At(held) = t
 			return
 		}
 	}
-	tab.messages = append(tab.messages, int32(len(p.texts)))
-	p.texts = append(p.texts, t)
+	tab.messages = append(tab.messages, int32(p.texts.Len()))
+	*p.texts.Add() = t
 }
 
 // addTable takes the messages of a compiled table, so that other inputs can
@@ -75,7 +75,6 @@ func (p *Packer) addTable(r res.Resource, pos diag.Pos) bool {
 		tab.resource = r
 		p.addEntry(r, pos)
 	}
-	p.reserve(len(messages))
 	for _, m := range messages {
 		t := Text{Kind: Message, Text: m.Text, Pos: pos, ID: m.ID, Lang: r.Lang, storage: verbatim}
 		if m.ANSI {
@@ -109,16 +108,16 @@ func (p *Packer) finishTables(set *res.Set) {
 		}
 		r := tab.resource
 		if i, taken := p.index.Find(r.Key, p.keyAt); taken && r.Data == nil {
-			p.log.Errorf(p.entries[i].pos, "%v is damaged, so other messages cannot join it", r.Key)
+			p.log.Errorf(p.entries.At(i).pos, "%v is damaged, so other messages cannot join it", r.Key)
 		}
-		byID := func(a, b int32) int { return cmp.Compare(p.texts[a].ID, p.texts[b].ID) }
+		byID := func(a, b int32) int { return cmp.Compare(p.texts.At(int(a)).ID, p.texts.At(int(b)).ID) }
 		if !slices.IsSortedFunc(tab.messages, byID) {
 			slices.SortFunc(tab.messages, func(a, b int32) int { return cmp.Or(byID(a, b), cmp.Compare(a, b)) })
 		}
 		messages = slices.Grow(messages[:0], len(tab.messages))
 		var last *Text
 		for _, i := range tab.messages {
-			t := &p.texts[i]
+			t := p.texts.At(int(i))
 			if last != nil && last.ID == t.ID {
 				p.reportClash(t, last)
 				continue
