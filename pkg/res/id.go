@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"unicode/utf16"
+
+	"github.com/rckit/rckit/internal/wide"
 )
 
 // The resource types that Windows and MFC define, for use with [Num] and [ID.Num].
@@ -91,6 +93,8 @@ func (id ID) Compare(other ID) int {
 		return 1
 	case other.name == "":
 		return -1
+	case wide.IsASCII(id.name) && wide.IsASCII(other.name):
+		return cmp.Compare(id.name, other.name)
 	}
 	order := slices.Compare(utf16.Encode([]rune(id.name)), utf16.Encode([]rune(other.name)))
 	return cmp.Or(order, cmp.Compare(id.name, other.name))

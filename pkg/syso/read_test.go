@@ -140,7 +140,7 @@ func manyLanguages(n uint32) []uint32 {
 
 func TestReadErrors(t *testing.T) {
 	object := objectOf(t, numbered(1), AMD64)
-	relocations := int(layout(object).header().PointerToRelocations)
+	relocations := int(decodeSection(object[fileHeaderSize:]).PointerToRelocations)
 	packed := oneName(table(english, 72), []uint32{0x9000, 4, 0, 0})
 	copy(packed[tinyTable:], "UPX0\x00")
 	const nameAt = 48 + tableSize + 2000*entrySize + dataEntrySize

@@ -34,10 +34,21 @@ func TestParseArch(t *testing.T) {
 
 // An Object derives each architecture from one layout; winres lays each out anew.
 func TestObjectsMatchWinres(t *testing.T) {
-	set := numbered(50)
+	for _, n := range []int{50, manyResources} {
+		set := numbered(n)
+		for _, name := range []string{"B", "A", "ÄB"} {
+			set.Put(rcdata(res.Name(name), name))
+			set.Put(res.Resource{Key: res.Key{Type: res.Name(name), Name: res.Name("A")}, Data: []byte{1}})
+		}
+		wantWinresBytes(t, set)
+	}
+}
+
+func wantWinresBytes(t *testing.T, set *res.Set) {
+	t.Helper()
 	var rs winres.ResourceSet
 	for r := range set.All() {
-		check(t, rs.Set(winres.ID(r.Type.Num()), winres.ID(r.Name.Num()), uint16(r.Lang), r.Data))
+		check(t, rs.Set(identifier(r.Type, res.ID{}), identifier(r.Name, res.ID{}), uint16(r.Lang), r.Data))
 	}
 	object, err := NewObject(set)
 	check(t, err)
@@ -46,7 +57,7 @@ func TestObjectsMatchWinres(t *testing.T) {
 		check(t, object.Write(&got, arch))
 		check(t, rs.WriteObject(&want, winres.Arch(arch)))
 		if !bytes.Equal(got.Bytes(), want.Bytes()) {
-			t.Errorf("the object for %s differs", arch)
+			t.Errorf("the object of %d resources for %s differs", set.Len(), arch)
 		}
 	}
 }
@@ -64,6 +75,18 @@ func anySet() *rapid.Generator[*res.Set] {
 		}
 	})
 	return rapid.Map(rapid.SliceOfN(resource, 0, 30), func(list []res.Resource) *res.Set { return setOf(list...) })
+}
+
+// Odd keys, which winres does not take as they are, in the layout of a large set.
+func TestLayoutOfManyIsRead(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		set := anySet().Draw(t, "set")
+		l, err := layOutMany(set)
+		check(t, err)
+		var object bytes.Buffer
+		check(t, (&Object{l}).Write(&object, AMD64))
+		wantResources(t, object.Bytes(), set)
+	})
 }
 
 func TestWrittenIsRead(t *testing.T) {

@@ -1,0 +1,181 @@
+package syso
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/tc-hib/winres"
+
+	"github.com/rckit/rckit/pkg/res"
+)
+
+const (
+	// maxResources is one less than the relocations that a section can count,
+	// because 65,535 marks an overflow.
+	maxResources = 65534
+	// maxSection bounds a resource section: linkers take its offsets as signed.
+	maxSection = math.MaxInt32
+	// manyResources is where the memory that winres needs, a map for each name and
+	// a copy of all data, starts to count.
+	manyResources = 4096
+	dataAlignment = 8
+)
+
+// A layout is the parts of an object with .rsrc as its only section. The machine
+// and the types of the relocations are still to be set.
+type layout struct {
+	headers []byte
+	// The section is start, and then the data of each of rest with its padding.
+	start       []byte
+	rest        []leaf
+	relocations []byte
+	symbols     []byte
+}
+
+func (o *layout) sectionSize() uint32 { return decodeSection(o.headers[fileHeaderSize:]).SizeOfRawData }
+
+func (o *layout) writeSection(w io.Writer) error {
+	if _, err := w.Write(o.start); err != nil || len(o.rest) == 0 {
+		return err
+	}
+	// A bufio.Writer keeps its first error, which Flush returns.
+	out := bufio.NewWriterSize(w, 1<<16)
+	var padding [dataAlignment]byte
+	for i := range o.rest {
+		data := o.rest[i].data
+		_, _ = out.Write(data)
+		_, _ = out.Write(padding[:aligned(len(data))-len(data)])
+	}
+	return out.Flush()
+}
+
+func aligned(size int) int { return (size + dataAlignment - 1) &^ (dataAlignment - 1) }
+
+// layOut lays out a set that [withStoredNames] has checked.
+func layOut(set *res.Set) (*layout, error) {
+	size, err := sizeBound(set)
+	if err != nil {
+		return nil, err
+	}
+	if set.Len() >= manyResources {
+		return layOutMany(set)
+	}
+	return layOutByWinres(set, size)
+}
+
+// layOutByWinres has winres write the set, in about size bytes.
+func layOutByWinres(set *res.Set, size int) (*layout, error) {
+	// winres refuses the number 0, which windres and Windows accept.
+	zero := res.Key{
+		Type: spareNumber(set, func(k res.Key) res.ID { return k.Type }),
+		Name: spareNumber(set, func(k res.Key) res.ID { return k.Name }),
+	}
+	// The set is filled once and written once: winres caches its order, and
+	// writes a corrupt object if a language is added after that.
+	var rs winres.ResourceSet
+	for r := range set.All() {
+		if r.Data == nil {
+			r.Data = []byte{} // nil would delete the resource
+		}
+		if err := rs.Set(identifier(r.Type, zero.Type), identifier(r.Name, zero.Name), uint16(r.Lang), r.Data); err != nil {
+			return nil, fmt.Errorf("%v: %w", r.Key, err)
+		}
+	}
+	buf := bytes.NewBuffer(make([]byte, 0, size))
+	if err := rs.WriteObject(buf, winres.ArchAMD64); err != nil {
+		return nil, err
+	}
+	h := decodeSection(buf.Bytes()[fileHeaderSize:])
+	o := &layout{headers: buf.Next(int(h.PointerToRawData))}
+	o.start = buf.Next(int(h.SizeOfRawData))
+	o.relocations = buf.Next(int(h.NumberOfRelocations) * relocSize)
+	o.symbols = buf.Bytes()
+	tree := o.start
+	for entry := range slices.Chunk(reorder(tree, 0, zero.Type), entrySize) {
+		reorder(tree, le.Uint32(entry[4:])&^highBit, zero.Name)
+	}
+	return o, nil
+}
+
+// sizeBound returns a size that the set's object does not exceed.
+func sizeBound(set *res.Set) (int, error) {
+	if set.Len() > maxResources {
+		return 0, fmt.Errorf("there are %d resources, counting each language; the limit is 65,534", set.Len())
+	}
+	// At worst each resource has directories and names of its own.
+	const perResource = 2*tableSize + 3*entrySize + dataEntrySize + relocSize + 2*2 + 7
+	size, names := int64(128), int64(0)
+	for r := range set.All() {
+		size += perResource + int64(len(r.Data))
+		names += nameBytes(r.Key)
+	}
+	if names > maxNameBytes {
+		return 0, errLongNames
+	}
+	if size += 2 * names; size > maxSection {
+		return 0, errors.New("the resources are too large; the limit is 2 GiB in all")
+	}
+	return int(size), nil
+}
+
+// spareNumber returns a number that no key has in one of its fields. There is
+// one, as there are fewer resources than numbers.
+func spareNumber(set *res.Set, field func(res.Key) res.ID) res.ID {
+	used := newBitSet(math.MaxUint16 + 1)
+	for r := range set.All() {
+		used.add(int(field(r.Key).Num()))
+	}
+	n := 1
+	for !used.add(n) {
+		n++
+	}
+	return res.Num(uint16(n))
+}
+
+func identifier(id, zero res.ID) winres.Identifier {
+	switch {
+	case id.Name() != "":
+		return winres.Name(id.Name())
+	case id.Num() == 0:
+		return winres.ID(zero.Num())
+	}
+	return winres.ID(id.Num())
+}
+
+// reorder puts 0 back for its stand-in in the directory table at an offset, and
+// sorts the entries for Windows's binary search, which compares names by UTF-16
+// units where winres compares UTF-8. It returns the entries.
+func reorder(tree []byte, at uint32, zero res.ID) []byte {
+	named := int(le.Uint16(tree[at+12:]))
+	entries := tree[at+tableSize:][:(named+int(le.Uint16(tree[at+14:])))*entrySize]
+	type entry struct{ id, child uint32 }
+	list := make([]entry, 0, len(entries)/entrySize)
+	for b := range slices.Chunk(entries, entrySize) {
+		e := entry{le.Uint32(b), le.Uint32(b[4:])}
+		if e.id == uint32(zero.Num()) {
+			e.id = 0
+		}
+		list = append(list, e)
+	}
+	slices.SortFunc(list[:named], func(a, b entry) int {
+		x, y := tree[a.id&^highBit:], tree[b.id&^highBit:]
+		nx, ny := int(le.Uint16(x)), int(le.Uint16(y))
+		for i := 1; i <= min(nx, ny); i++ {
+			if d := int(le.Uint16(x[2*i:])) - int(le.Uint16(y[2*i:])); d != 0 {
+				return d
+			}
+		}
+		return nx - ny
+	})
+	slices.SortFunc(list[named:], func(a, b entry) int { return int(a.id) - int(b.id) })
+	for i, e := range list {
+		le.PutUint32(entries[i*entrySize:], e.id)
+		le.PutUint32(entries[i*entrySize+4:], e.child)
+	}
+	return entries
+}
