@@ -91,7 +91,7 @@ func renumber(r res.Resource, renamed map[imageKey]uint16) res.Resource {
 }
 
 // dropOrphans removes the images that only replaced groups referred to.
-func (p *Packer) dropOrphans(set *res.Set) {
+func (p *Packer) dropOrphans() {
 	orphans := make(map[imageKey]bool)
 	for _, group := range p.replacedGroups {
 		for _, key := range groupImages(group) {
@@ -101,12 +101,12 @@ func (p *Packer) dropOrphans(set *res.Set) {
 	if len(orphans) == 0 {
 		return
 	}
-	for r := range set.All() {
+	for r := range p.set.All() {
 		for _, key := range groupImages(r) {
 			delete(orphans, key)
 		}
 	}
-	set.DeleteFunc(func(r res.Resource) bool {
+	p.set.DeleteFunc(func(r res.Resource) bool {
 		key, ok := imageOf(r)
 		return ok && orphans[key]
 	})

@@ -24,12 +24,15 @@ func (p *Packer) AddSet(origin string, set *res.Set) {
 // AddBase is like AddSet, but later inputs replace these resources, strings
 // and messages instead of clashing with them. It must be the first input.
 func (p *Packer) AddBase(origin string, set *res.Set) {
-	if p.entries.Len() > 0 || p.texts.Len() > 0 {
+	if p.set.Len() > 0 || p.texts.Len() > 0 {
 		p.log.Errorf(diag.InFile(origin), "the base must be the first input")
 		return
 	}
 	p.AddSet(origin, set)
-	p.baseEntries = p.entries.Len()
+	p.base, p.replacedAt = make(map[res.Key]bool), make(map[res.Key]diag.Pos)
+	for r := range p.set.All() {
+		p.base[r.Key] = true
+	}
 	p.baseMessages = make(map[messageKey]int)
 	for i := range p.texts.Len() {
 		t := p.texts.At(i)
@@ -55,8 +58,9 @@ func (p *Packer) addResource(r res.Resource, pos diag.Pos) {
 	case res.TypeIcon, res.TypeCursor:
 		p.images[imageKey{r.Type.Num(), r.Name.Num()}] = true
 	case res.TypeFontDir:
-		if i, ok := p.index.Find(r.Key, p.keyAt); ok && i >= p.baseEntries && len(r.Data) >= 2 && len(p.entries.At(i).Data) >= 2 {
-			p.entries.At(i).Data = joinFontDirs(p.entries.At(i).Data, r.Data)
+		if old, _ := p.set.Get(r.Key); !p.base[r.Key] && len(r.Data) >= 2 && len(old.Data) >= 2 {
+			old.Data = joinFontDirs(old.Data, r.Data)
+			p.set.Put(old)
 			return
 		}
 	}
@@ -64,19 +68,35 @@ func (p *Packer) addResource(r res.Resource, pos diag.Pos) {
 }
 
 func (p *Packer) addEntry(r res.Resource, pos diag.Pos) {
-	i, taken := p.index.Find(r.Key, p.keyAt)
-	switch {
+	switch old, taken := p.set.Get(r.Key); {
 	case !taken:
-		*p.entries.Add() = entry{Resource: r, pos: pos}
-		p.index.Extend(p.entries.Len(), p.keyAt)
-	case i < p.baseEntries && !p.entries.At(i).replaced:
-		p.replacedGroups = append(p.replacedGroups, p.entries.At(i).Resource)
-		*p.entries.At(i) = entry{Resource: r, pos: pos, replaced: true}
+		*p.origins.Add() = pos
+	case p.base[r.Key]:
+		p.replacedGroups = append(p.replacedGroups, old)
+		p.base[r.Key], p.replacedAt[r.Key] = false, pos
 	default:
 		p.log.Errorf(pos, "%v is defined twice", r.Key).
-			WithNote(p.entries.At(i).pos, "the first is here").
+			WithNote(p.origin(r.Key), "the first is here").
 			WithHint("remove one, or give it another name or language")
+		return
 	}
+	p.set.Put(r)
+}
+
+// origin returns, for an error, the place that defined a resource of the set. It
+// is slow, so it gives up once errors are no longer shown.
+func (p *Packer) origin(key res.Key) diag.Pos {
+	if pos, ok := p.replacedAt[key]; ok || p.log.Full() {
+		return pos
+	}
+	i := 0
+	for r := range p.set.All() {
+		if r.Key == key {
+			break
+		}
+		i++
+	}
+	return *p.origins.At(i)
 }
 
 // joinFontDirs joins two font directories: each is a count, then the entries.

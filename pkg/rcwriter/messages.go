@@ -90,10 +90,16 @@ func messageText(m *mcparse.Message, t *mcparse.Text) Text {
 func (p *Packer) AddMessages(file *mcparse.File) {
 	// Tables come in the order of the languages' declarations, as in the script
 	// that mc.exe writes.
+	count := 0
+	for i := range file.Messages {
+		count += len(file.Messages[i].Texts)
+	}
 	for _, l := range file.Languages {
-		if p.tables[l.ID] == nil {
-			p.newTable(res.Resource{Key: tableKey(l.ID), MemoryFlags: defaultTableFlags})
+		tab := p.tables[l.ID]
+		if tab == nil {
+			tab = p.newTable(res.Resource{Key: tableKey(l.ID), MemoryFlags: defaultTableFlags})
 		}
+		tab.messages = slices.Grow(tab.messages, count/len(file.Languages))
 	}
 	for i := range file.Messages {
 		m := &file.Messages[i]

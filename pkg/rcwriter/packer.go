@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/rckit/rckit/internal/blocks"
-	"github.com/rckit/rckit/internal/keyindex"
 	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -35,12 +34,12 @@ type Packer struct {
 	opts Options
 	log  *diag.Log
 
-	entries blocks.List[entry]
-	index   keyindex.Index[res.Key] // into entries
+	set     *res.Set              // without the new bundles and tables until Finish
+	origins blocks.List[diag.Pos] // of the set's resources, in its order
 	texts   blocks.List[Text]
 
 	bundles    map[bundleKey]*bundle
-	newBundles []*bundle // those that no entry holds a place for
+	newBundles []*bundle // those that the set holds no place for
 	lastBundle *bundle
 
 	tables     map[res.Lang]*table
@@ -49,25 +48,18 @@ type Packer struct {
 	images    map[imageKey]bool // the icon and cursor image ids in use
 	lastImage uint16
 
-	baseEntries    int                // how many entries came from AddBase, and so give way
-	baseMessages   map[messageKey]int // into texts
+	base           map[res.Key]bool     // the resources from AddBase, which give way
+	replacedAt     map[res.Key]diag.Pos // the origins of those that took their place
+	baseMessages   map[messageKey]int   // into texts
 	replacedGroups []res.Resource
 }
-
-// An entry is a resource and the place that defined it.
-type entry struct {
-	res.Resource
-	pos      diag.Pos
-	replaced bool
-}
-
-func (p *Packer) keyAt(i int) res.Key { return p.entries.At(i).Key }
 
 // NewPacker returns an empty Packer.
 func NewPacker(opts Options) *Packer {
 	return &Packer{
 		opts:    opts,
 		log:     opts.Log.Sub(),
+		set:     new(res.Set),
 		bundles: make(map[bundleKey]*bundle),
 		tables:  make(map[res.Lang]*table),
 		images:  make(map[imageKey]bool),
@@ -94,18 +86,13 @@ func (p *Packer) Texts() []*Text {
 // their order, then message tables, then string bundles. It fails if any input
 // had an error. The Packer must not be used afterwards.
 func (p *Packer) Finish() (*res.Set, error) {
-	set := new(res.Set)
-	set.Grow(p.entries.Len() + len(p.newBundles))
-	for e := range p.entries.All() {
-		set.Put(e.Resource)
-	}
-	p.dropOrphans(set)
-	p.finishTables(set)
-	p.finishBundles(set)
+	p.finishTables()
+	p.finishBundles()
+	p.dropOrphans()
 	if err := p.log.Err(); err != nil {
 		return nil, err
 	}
-	return set, nil
+	return p.set, nil
 }
 
 // reportClash reports a text whose id and language an earlier one has.

@@ -34,7 +34,7 @@ type bundle struct {
 	bundleKey
 	header bundleHeader
 	slots  [bundleSlots]int32 // index in Packer.texts plus 1, or 0
-	// compiled is set for a bundle that has an entry. The entry's bytes stand
+	// compiled is set for a bundle that is in the set. Its bytes there stand
 	// unless changed is set.
 	compiled, changed bool
 	data              []byte // once it is encoded
@@ -117,9 +117,9 @@ func (p *Packer) addBundle(r res.Resource, pos diag.Pos) bool {
 
 // finishBundles encodes the bundles. Like rc.exe it groups the new ones by
 // language, and keeps languages and bundles in the order they first appeared.
-func (p *Packer) finishBundles(set *res.Set) {
+func (p *Packer) finishBundles() {
 	var bundles []*bundle
-	for e := range p.entries.All() {
+	for e := range p.set.All() {
 		if e.Type.Num() == res.TypeString {
 			if b := p.bundles[bundleKey{e.Lang, e.Name.Num()}]; b != nil && b.compiled && b.changed {
 				bundles = append(bundles, b)
@@ -142,8 +142,8 @@ func (p *Packer) finishBundles(set *res.Set) {
 		slices.SortStableFunc(p.newBundles, byLanguage)
 	}
 	for _, b := range p.newBundles {
-		if i, taken := p.index.Find(b.key(), p.keyAt); taken {
-			p.log.Errorf(p.entries.At(i).pos, "%v is damaged, so other strings cannot join it", b.key())
+		if _, taken := p.set.Get(b.key()); taken {
+			p.log.Errorf(p.origin(b.key()), "%v is damaged, so other strings cannot join it", b.key())
 		}
 	}
 	bundles = append(bundles, p.newBundles...)
@@ -153,7 +153,7 @@ func (p *Packer) finishBundles(set *res.Set) {
 		if b.data == nil {
 			p.reportLongStrings(b)
 		}
-		set.Put(res.Resource{
+		p.set.Put(res.Resource{
 			Key: b.key(), Data: b.data,
 			MemoryFlags: b.header.memoryFlags, Version: b.header.version, Characteristics: b.header.characteristics,
 		})

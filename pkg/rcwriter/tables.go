@@ -100,15 +100,15 @@ func fromANSI(raw string, lang res.Lang) (text string, page uint16) {
 	return text, 1252
 }
 
-func (p *Packer) finishTables(set *res.Set) {
+func (p *Packer) finishTables() {
 	var messages []res.Message
 	for _, tab := range p.tableOrder {
 		if !tab.changed {
 			continue
 		}
 		r := tab.resource
-		if i, taken := p.index.Find(r.Key, p.keyAt); taken && r.Data == nil {
-			p.log.Errorf(p.entries.At(i).pos, "%v is damaged, so other messages cannot join it", r.Key)
+		if _, taken := p.set.Get(r.Key); taken && r.Data == nil {
+			p.log.Errorf(p.origin(r.Key), "%v is damaged, so other messages cannot join it", r.Key)
 		}
 		byID := func(a, b int32) int { return cmp.Compare(p.texts.At(int(a)).ID, p.texts.At(int(b)).ID) }
 		if !slices.IsSortedFunc(tab.messages, byID) {
@@ -131,7 +131,7 @@ func (p *Packer) finishTables(set *res.Set) {
 		if r.Data, err = res.EncodeMessages(messages); err != nil {
 			p.log.Errorf(diag.Pos{}, "%v: %v", r.Key, err)
 		}
-		set.Put(r)
+		p.set.Put(r)
 	}
 }
 

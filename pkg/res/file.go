@@ -84,8 +84,7 @@ func Encode(w io.Writer, set *Set) error {
 	header := appendHeader(nil, &Resource{})
 	// A bufio.Writer keeps its first error, which Flush returns.
 	_, _ = out.Write(header)
-	for i := range set.list {
-		r := &set.list[i]
+	for r := range set.list.All() {
 		if uint64(len(r.Data)) > math.MaxUint32 {
 			return fmt.Errorf("%v is larger than the 4 GiB that a .res file allows", r.Key)
 		}

@@ -11,6 +11,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/rckit/rckit/internal/blocks"
 	"github.com/rckit/rckit/internal/keyindex"
 )
 
@@ -28,24 +29,21 @@ type Resource struct {
 // A Set holds resources in the order they were added, at most one per [Key].
 // The zero Set is empty and ready for use.
 type Set struct {
-	list  []Resource
+	list  blocks.List[Resource]
 	index keyindex.Index[Key]
 }
 
-func (s *Set) keyAt(i int) Key { return s.list[i].Key }
-
-// Grow makes room for n more resources.
-func (s *Set) Grow(n int) { s.list = slices.Grow(s.list, n) }
+func (s *Set) keyAt(i int) Key { return s.list.At(i).Key }
 
 // Put adds r, or replaces the resource with r's key in its place. The set
 // keeps r.Data without copying it.
 func (s *Set) Put(r Resource) {
 	if i, ok := s.index.Find(r.Key, s.keyAt); ok {
-		s.list[i] = r
+		*s.list.At(i) = r
 		return
 	}
-	s.list = append(s.list, r)
-	s.index.Extend(len(s.list), s.keyAt)
+	*s.list.Add() = r
+	s.index.Extend(s.list.Len(), s.keyAt)
 }
 
 // Get returns the resource with a key.
@@ -54,21 +52,34 @@ func (s *Set) Get(key Key) (Resource, bool) {
 	if !ok {
 		return Resource{}, false
 	}
-	return s.list[i], true
+	return *s.list.At(i), true
 }
 
 // DeleteFunc removes the resources for which del returns true.
 func (s *Set) DeleteFunc(del func(Resource) bool) {
-	s.list = slices.DeleteFunc(s.list, del)
-	s.index = keyindex.Index[Key]{}
-	s.index.Extend(len(s.list), s.keyAt)
+	var kept Set
+	for r := range s.All() {
+		if !del(r) {
+			kept.Put(r)
+		}
+	}
+	*s = kept
 }
 
 // Len returns the number of resources.
-func (s *Set) Len() int { return len(s.list) }
+func (s *Set) Len() int { return s.list.Len() }
 
 // All yields the resources in the order they were added.
-func (s *Set) All() iter.Seq[Resource] { return slices.Values(s.list) }
+func (s *Set) All() iter.Seq[Resource] {
+	list := s.list // so that those added meanwhile are left out
+	return func(yield func(Resource) bool) {
+		for i := range list.Len() {
+			if !yield(*list.At(i)) {
+				return
+			}
+		}
+	}
+}
 
 // Sorted returns the resources in the order of [Key.Compare].
 func (s *Set) Sorted() []Resource {
