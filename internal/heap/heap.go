@@ -25,7 +25,7 @@ const (
 	// The budget leaves room for the program and the runtime within the goal for a
 	// whole process: 20 MB plus ten times the input.
 	baseBudget    = 10 << 20
-	budgetPerByte = 7
+	budgetPerByte = 6
 	// leastPercent is how much the heap may grow between collections, at least.
 	leastPercent = 25
 	// With GOGC=100, Go does not collect a heap that is smaller than defaultHeap.

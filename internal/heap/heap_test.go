@@ -30,8 +30,8 @@ func TestCollectorFollowsTheBudget(t *testing.T) {
 		leastGoal, maxGoal int64
 	}{
 		{"at the start", 0, 0, baseBudget / 2, baseBudget + mb},
-		{"with more input", 10 * mb, 0, 70 * mb, 82 * mb},
-		{"within the budget", 0, 40 * mb, 70 * mb, 82 * mb},
+		{"with more input", 10 * mb, 0, 60 * mb, 72 * mb},
+		{"within the budget", 0, 40 * mb, 60 * mb, 72 * mb},
 		{"past the budget", 0, 60 * mb, 120 * mb, 130 * mb},
 	} {
 		Expect(step.input)

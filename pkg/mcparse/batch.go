@@ -24,12 +24,19 @@ type parsed struct {
 	from, to int // the range of its tokens in the batch
 }
 
+// newBatch returns a batch that seldom has to grow.
+func (s *scanner) newBatch() *batch {
+	const usualPair = 16 // bytes
+	size := min(batchSize+batchSize/8, len(s.src)/usualPair)
+	return &batch{pairs: make([]pair, 0, size), tokens: make([]token, 0, size/2), statements: make([]parsed, 0, size/4)}
+}
+
 // batches yields the whole file. A batch is valid until the next is asked for.
 // In a large file another goroutine runs ahead, so until batches returns the
 // caller may use only those methods of s that merely read the source.
 func (s *scanner) batches(yield func(*batch) bool) {
 	if len(s.src) < concurrentFrom {
-		for b := new(batch); s.fill(b); {
+		for b := s.newBatch(); s.fill(b); {
 			if !yield(b) {
 				return
 			}
@@ -38,7 +45,7 @@ func (s *scanner) batches(yield func(*batch) bool) {
 	}
 	empty, full := make(chan *batch, batchesInUse), make(chan *batch, batchesInUse)
 	for range batchesInUse {
-		empty <- &batch{pairs: make([]pair, 0, 3*batchSize/2)}
+		empty <- s.newBatch()
 	}
 	go func() {
 		defer close(full)

@@ -57,7 +57,8 @@ func (p *parser) reserveTexts(m *Message, n int) {
 		return
 	}
 	const largest = 4096
-	size := max(2*len(m.Texts)+n, min(2*cap(p.texts), largest), 64)
+	toCome := cap(p.file.Messages) - len(p.file.Messages) + 1
+	size := max(2*len(m.Texts)+n, min(n*toCome, largest))
 	p.texts = append(make([]Text, 0, size), m.Texts...)
 }
 
