@@ -77,6 +77,12 @@ func (p *project) text() string {
 	return strings.Join(picked, " ")
 }
 
+// word returns one word, and counts it as an item.
+func (p *project) word() string {
+	p.items++
+	return words[p.rng.IntN(len(words))]
+}
+
 var languages = []struct {
 	name string
 	id   res.Lang
@@ -104,12 +110,17 @@ func messages(p *project, n int) {
 }
 
 // stringTables is a script with n strings in each language, with numbers as ids.
-func stringTables(p *project, n int) {
+func stringTables(p *project, n int) { tablesOf(p, n, p.text) }
+
+// shortStrings is the same with one word in each string.
+func shortStrings(p *project, n int) { tablesOf(p, n, p.word) }
+
+func tablesOf(p *project, n int, text func() string) {
 	line := p.source("strings.rc")
 	for _, l := range languages {
 		line("LANGUAGE %d, %d\nSTRINGTABLE\nBEGIN", l.id.Primary(), l.id.Sub())
 		for id := 1; id <= n; id++ {
-			line("    %d %q", id, p.text())
+			line("    %d %q", id, text())
 		}
 		line("END")
 	}
@@ -149,6 +160,14 @@ func resources(p *project, n int) {
 		case 2:
 			line("DATA_%d RCDATA { %q, 1, 2L }", id, p.text())
 		}
+	}
+}
+
+// smallResources is a script with n pieces of data that hold one word each.
+func smallResources(p *project, n int) {
+	line := p.source("resources.rc")
+	for id := 1; id <= n; id++ {
+		line("%d RCDATA { %q }", id, p.word())
 	}
 }
 

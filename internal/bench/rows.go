@@ -79,6 +79,8 @@ func allRows() []row {
 		{"includes", input{includes, 2000}, toRes},
 		{"macros", input{macros, 6000}, toRes},
 		{"resources", input{resources, 6000}, toOne},
+		{"short-strings", input{shortStrings, 6000}, toOne},
+		{"small-resources", input{smallResources, 6000}, toOne},
 		{"files", input{manyFiles, 500}, toRes},
 	} {
 		small, large := newEntry(scale.input, scale.command), newEntry(scale.input, scale.command)
