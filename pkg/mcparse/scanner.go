@@ -111,7 +111,8 @@ func (s *scanner) scanEntry(first int) {
 		}
 		list, end := s.tokens[first:], s.wordEnd(s.at)
 		last := &list[len(list)-1]
-		if len(list) > 2 && end > s.at && (last.kind == tokWord || last.text == ",") {
+		startsEntry := end > s.at && s.byteAt(s.skip(end, space|newline)) == '='
+		if len(list) > 2 && startsEntry && (last.kind == tokWord || last.text == ",") {
 			s.openList = []token{list[0], list[1]}
 			s.emit(token{kind: tokPunct, text: ")", at: s.at})
 			return
