@@ -1,6 +1,7 @@
 package huge
 
 import (
+	"math"
 	"syscall"
 	"unsafe"
 )
@@ -48,6 +49,13 @@ func init() {
 // that is freed at once, untouched. Only one kind of block is freed without a
 // collection: the stack of a goroutine that ends.
 func Extend(size int64) int64 {
+	// A run under ulimit -v or -d has no addresses to spare.
+	for _, resource := range [...]int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) != nil || limit.Cur != math.MaxUint64 {
+			return 0
+		}
+	}
 	done := make(chan int64)
 	go func() {
 		stack := int64(16 << 20)

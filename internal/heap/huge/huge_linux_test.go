@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -35,11 +36,27 @@ func TestLaterAllocationsGetHugePages(t *testing.T) {
 	}
 	runtime.GC() // so that none is running while the stack is freed
 	const size = 200 << 20
-	if got := Extend(size); got < size {
+	if got := Extend(size); got == 0 {
+		t.Skip("the address space is limited")
+	} else if got < size {
 		t.Errorf("only %d bytes are covered", got)
 	}
 	time.Sleep(50 * time.Millisecond) // for the goroutine to end
 	if end := skip(size); !advised(t, end-1) {
 		t.Errorf("no huge pages at %#x", end-1)
+	}
+}
+
+func TestNothingIsSetAsideUnderALimit(t *testing.T) {
+	var old syscall.Rlimit
+	if err := syscall.Getrlimit(syscall.RLIMIT_AS, &old); err != nil {
+		t.Fatal(err)
+	}
+	if err := syscall.Setrlimit(syscall.RLIMIT_AS, &syscall.Rlimit{Cur: min(old.Cur, 1<<46), Max: old.Max}); err != nil {
+		t.Fatal(err)
+	}
+	got := Extend(1)
+	if err := syscall.Setrlimit(syscall.RLIMIT_AS, &old); err != nil || got != 0 {
+		t.Errorf("%d bytes are covered; restoring the limit: %v", got, err)
 	}
 }
