@@ -75,8 +75,9 @@ func (p *Packer) addEntry(r res.Resource, pos diag.Pos) {
 		p.replacedGroups = append(p.replacedGroups, old)
 		p.base[r.Key], p.replacedAt[r.Key] = false, pos
 	default:
+		first := p.origin(r.Key)
 		p.log.Errorf(pos, "%v is defined twice", r.Key).
-			WithNote(p.origin(r.Key), "the first is here").
+			WithNote(first, "the first is here").
 			WithHint("remove one, or give it another name or language")
 		return
 	}

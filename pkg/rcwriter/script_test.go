@@ -210,3 +210,23 @@ func TestAddSourceReportsInOrder(t *testing.T) {
 		t.Errorf("got the error %v, and these diagnostics:\n%v", err, log.Diagnostics())
 	}
 }
+
+func TestEveryClashThatIsShownNamesTheFirst(t *testing.T) {
+	_, got := packWithFile(t, "2 RCDATA {}\n"+strings.Repeat("1 RCDATA {}\n", 120), nil)
+	if shown := strings.Count(got, "is defined twice"); shown < 10 || strings.Count(got, "a.rc:2:1: the first is here") != shown {
+		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestFontsOfSeveralInputsReplaceThoseOfABase(t *testing.T) {
+	p := rcwriter.NewPacker(rcwriter.Options{})
+	for id, add := range []func(string, *res.Set){p.AddBase, p.AddSet, p.AddSet} {
+		set, _ := packWithFile(t, fmt.Sprint(id+1, " FONT a.fnt"), []byte("font"))
+		add("a.res", set)
+	}
+	dir, _ := finished(t, p).Get(res.Key{Type: res.Num(res.TypeFontDir), Name: res.Name("FONTDIR"), Lang: res.LangEnUS})
+	// The count, and the first entry's id.
+	if !bytes.HasPrefix(dir.Data, []byte{2, 0, 2, 0}) {
+		t.Errorf("the directory starts with % .4x", dir.Data)
+	}
+}
