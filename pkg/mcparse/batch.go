@@ -73,7 +73,7 @@ func (s *scanner) batches(yield func(*batch) bool) {
 func (s *scanner) fill(b *batch) bool {
 	s.pairs, s.tokens, b.statements = b.pairs[:0], b.tokens[:0], b.statements[:0]
 	shape := make(grammar.Shape, 0, 16)
-	for s.skipBlank(); !s.done() && len(s.pairs)+len(s.tokens) < batchSize; s.skipBlank() {
+	for s.skipBlank(); (!s.done() || s.openList != nil) && len(s.pairs)+len(s.tokens) < batchSize; s.skipBlank() {
 		from, pairs, goesOn := len(s.tokens), len(s.pairs), s.openList != nil
 		s.scanStatement()
 		tokens := s.tokens[from:]

@@ -99,22 +99,23 @@ func (s *scanner) scanRun(a, b kind) {
 	}
 }
 
-// scanEntry reads on in the list whose keyword is s.tokens[first]. Where a second
-// entry starts it closes the list, and opens it again as the next statement, so
-// that a long list has no more shapes, and takes no more memory, than a short one.
+// scanEntry reads on in the list whose keyword is s.tokens[first]. After an entry
+// it closes the list, and opens it again as the next statement. So a long list has
+// no more shapes than a short one, and the names before a fault count.
 func (s *scanner) scanEntry(first int) {
 	s.openList = nil
-	for s.skipBlank(); !s.done(); s.skipBlank() {
+	for {
+		s.skipBlank()
 		// Severity, Facility and Language are good names in a list.
-		if k, _ := s.keywordAt(s.at); startsStatement(k.token()) {
-			return
-		}
+		k, _ := s.keywordAt(s.at)
 		list, end := s.tokens[first:], s.wordEnd(s.at)
-		last := &list[len(list)-1]
-		startsEntry := end > s.at && s.byteAt(s.skip(end, space|newline)) == '='
-		if len(list) > 2 && startsEntry && (last.kind == tokWord || last.text == ",") {
+		unclosed := s.done() || startsStatement(k.token())
+		if endsEntry(list) && (unclosed || end > s.at && s.byteAt(s.skip(end, space|newline)) == '=') {
 			s.openList = []token{list[0], list[1]}
 			s.emit(token{kind: tokPunct, text: ")", at: s.at})
+			return
+		}
+		if unclosed {
 			return
 		}
 		t := token{kind: tokWord, at: s.at}
@@ -131,6 +132,15 @@ func (s *scanner) scanEntry(first int) {
 			return
 		}
 	}
+}
+
+// endsEntry reports whether the tokens of a list may end with a whole entry.
+func endsEntry(list []token) bool {
+	if len(list) <= 2 {
+		return false
+	}
+	before, last := &list[len(list)-2], &list[len(list)-1]
+	return last.text == "," || last.kind == tokWord && (before.text == "=" || before.text == ":")
 }
 
 // scanPair reads the value that may follow a keyword's '=', and a Language's text.
