@@ -11,6 +11,7 @@ import (
 	"github.com/rckit/rckit/internal/appinfo"
 	"github.com/rckit/rckit/internal/build"
 	"github.com/rckit/rckit/internal/cmdline"
+	"github.com/rckit/rckit/internal/heap"
 	"github.com/rckit/rckit/internal/inspect"
 	"github.com/rckit/rckit/internal/outfile"
 	"github.com/rckit/rckit/pkg/diag"
@@ -47,7 +48,7 @@ func runDump(c *cli.Context, log *diag.Log) error {
 		return cmdline.Usagef("--rc and -o DIR go together")
 	}
 	path := c.Args().First()
-	set, err := build.ReadBinary(path)
+	set, err := build.ReadBinary(path, heap.Expect)
 	if err != nil {
 		return err
 	}

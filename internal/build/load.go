@@ -170,8 +170,9 @@ func checkWarnings(werror bool, log *diag.Log) error {
 
 // ReadBinary returns the resources of a .res file, an object, an executable or
 // a DLL, as they are. Its error is a *diag.Diagnostic that names the file.
-func ReadBinary(path string) (*res.Set, error) {
-	data, err := source.ReadFile(path)
+// announce is as in [source.Loader].
+func ReadBinary(path string, announce func(size int64)) (*res.Set, error) {
+	data, err := (&source.Loader{Announce: announce}).Read(path)
 	if err != nil {
 		return nil, cannotRead(path, err)
 	}

@@ -31,7 +31,7 @@ type PatchTarget struct {
 // Patch loads the inputs over the resources of an executable, and replaces it.
 func Patch(opts Options, target PatchTarget, log *diag.Log) error {
 	log = log.Sub()
-	exe, err := source.ReadFile(target.Path)
+	exe, err := (&source.Loader{Announce: opts.Announce}).Read(target.Path)
 	if err != nil {
 		return cannotRead(target.Path, err)
 	}

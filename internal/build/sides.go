@@ -31,7 +31,7 @@ func ReadSides(paths [2]string, opts Options, log *diag.Log) (sets [2]*res.Set, 
 
 func readSide(path string, opts Options, log *diag.Log) (*res.Set, error) {
 	if !IsSource(path) {
-		return ReadBinary(path)
+		return ReadBinary(path, opts.Announce)
 	}
 	opts.Inputs = []string{path}
 	result, err := Load(opts, log)
