@@ -27,10 +27,10 @@ type leaf struct {
 	data []byte
 }
 
-// layOutMany fills winres's empty object in the way that winres would, but from a
-// sorted list, and without a copy of the data. The section has the tables of the
-// types, of their names and of those names' languages, then the data entries, the
-// names' texts and the data.
+// layOutMany fills winres's empty object from a sorted list, and without a copy of
+// the data. As with winres, the section has the tables of the types, of their names
+// and of those names' languages, then the data entries, the names' texts and the
+// data. The bytes are winres's too, unless a set needs [reorder].
 func layOutMany(set *res.Set) (*layout, error) {
 	o, err := layOutByWinres(new(res.Set), 0)
 	if err != nil {

@@ -31,7 +31,8 @@ func Write(w io.Writer, set *res.Set, arch Arch) error {
 // architectures takes no more memory, and little more time, than for one.
 type Object struct{ layout *layout }
 
-// NewObject lays a set out. It fails where [Write] would for the set's sake.
+// NewObject lays a set out. It fails where [Write] would for the set's sake. The
+// resources' data must not change while the Object is in use.
 func NewObject(set *res.Set) (*Object, error) {
 	set, err := withStoredNames(set)
 	if err != nil {
