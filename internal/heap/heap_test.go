@@ -22,6 +22,9 @@ func TestCollectorFollowsTheBudget(t *testing.T) {
 	if !tuned {
 		t.Skip("GOGC or GOMEMLIMIT is set")
 	}
+	state.Lock()
+	state.input, state.planned = 0, 0
+	state.Unlock()
 	const mb = 1 << 20
 	var held [][]byte
 	for _, step := range []struct {
