@@ -47,7 +47,7 @@ func Run(opts Options, out Outputs, log *diag.Log) error {
 		if out.Typed {
 			in.Tables = result.Set
 		}
-		files = append(files, outfile.File{Path: out.GoFile, Data: codegen.Go(in, log)})
+		files = append(files, outfile.File{Path: out.GoFile, Stream: codegen.Go(in, log)})
 	}
 	if err := log.Err(); err != nil {
 		return err

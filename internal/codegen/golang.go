@@ -2,6 +2,7 @@ package codegen
 
 import (
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 	"unicode"
@@ -67,14 +68,15 @@ type constant struct {
 type goFile struct {
 	GoInput
 	out       []byte
+	tail      func(io.Writer) error // writes what follows out; may be nil
 	constants []constant
 	index     map[constantKey]int
 	names     scope
 }
 
-// Go returns Go source as gofmt would write it. It warns of a symbol that
-// needs a number added because another constant has its name.
-func Go(in GoInput, log *diag.Log) []byte {
+// Go returns a function that writes Go source, laid out as by gofmt. Go warns of
+// a symbol that needs a number added because another constant has its name.
+func Go(in GoInput, log *diag.Log) func(io.Writer) error {
 	g := goFile{GoInput: in, index: make(map[constantKey]int), names: make(scope)}
 	g.collect()
 	g.nameConstants(log)
@@ -84,7 +86,12 @@ func Go(in GoInput, log *diag.Log) []byte {
 	} else {
 		g.writeTyped(log)
 	}
-	return g.out
+	return func(w io.Writer) error {
+		if _, err := w.Write(g.out); err != nil || g.tail == nil {
+			return err
+		}
+		return g.tail(w)
+	}
 }
 
 func (g *goFile) printf(format string, args ...any) { g.out = fmt.Appendf(g.out, format, args...) }

@@ -38,12 +38,21 @@ func (runtimeShape) Import(path string) (*types.Package, error) {
 	return new(types.Config).Check(path, fset, []*ast.File{file}, nil)
 }
 
+func goSource(t *testing.T, in GoInput, log *diag.Log) string {
+	t.Helper()
+	var out strings.Builder
+	if err := Go(in, log)(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
 // checkGo fails unless the source for in compiles, is as gofmt writes it and
 // has no directive. It returns the declarations.
 func checkGo(t *testing.T, in GoInput, log *diag.Log) (src string, declared []string) {
 	t.Helper()
 	in.Program, in.Package = "test", "main"
-	src = string(Go(in, log.Sub()))
+	src = goSource(t, in, log.Sub())
 	formatted, err := format.Source([]byte(src))
 	if err != nil {
 		t.Fatalf("%v\n%s", err, src)
@@ -217,7 +226,7 @@ func TestSecondTypedFile(t *testing.T) {
 		{Path: "second.go", Package: "app", Tables: new(res.Set)},
 	} {
 		in.Path = filepath.Join(dir, in.Path)
-		if err := os.WriteFile(in.Path, Go(in, &log), 0o666); err != nil {
+		if err := os.WriteFile(in.Path, []byte(goSource(t, in, &log)), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -2,8 +2,8 @@ package codegen
 
 import (
 	"bytes"
+	"io"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -150,6 +150,8 @@ func (g *goFile) writeFunc(name, id string, c *call, pkg, catalog string) {
 		name, strings.Join(params, ", "), pkg, catalog, strings.Join(args, ", "))
 }
 
+// writeCatalog ends the file. The tables are several times the size of all that
+// comes before them, so they are left to g.tail.
 func (g *goFile) writeCatalog(catalog, pkg string, log *diag.Log) {
 	var tables res.Set
 	for _, r := range g.Tables.Sorted() {
@@ -157,26 +159,20 @@ func (g *goFile) writeCatalog(catalog, pkg string, log *diag.Log) {
 			tables.Put(r)
 		}
 	}
-	var data bytes.Buffer
-	if err := res.Encode(&data, &tables); err != nil {
+	var size counter
+	if err := res.Encode(&size, &tables); err != nil {
 		log.Errorf(diag.Pos{}, "cannot embed the tables in Go source: %v", err)
 	}
 	g.printf("\n// %s holds the strings and messages in all their languages, on any system.\n", catalog)
-	g.printf("var %s = %s.Embedded(\"\"", catalog, pkg)
-	// Go's tools nest a sum as deep as it has terms, so large tables get longer
-	// lines, not more of them.
-	const shortLine, mostLines = 32, 1000
-	g.out = slices.Grow(g.out, 3*data.Len())
-	for line := range slices.Chunk(data.Bytes(), max(shortLine, data.Len()/mostLines)) {
-		g.out = append(g.out, " +\n\t\""...)
-		for _, b := range line {
-			if b < ' ' || b > '~' || b == '"' || b == '\\' {
-				g.out = append(g.out, '\\', 'x', "0123456789abcdef"[b>>4], "0123456789abcdef"[b&0xF])
-			} else {
-				g.out = append(g.out, b)
-			}
+	g.printf("var %s = %s.Embedded(\"", catalog, pkg)
+	g.tail = func(w io.Writer) error {
+		// Go's tools nest a sum as deep as it has terms, so large tables get longer
+		// lines, not more of them.
+		const shortLine, mostLines = 32, 1000
+		if err := res.Encode(&sumWriter{out: w, perLine: max(shortLine, int(size)/mostLines)}, &tables); err != nil {
+			return err
 		}
-		g.out = append(g.out, '"')
+		_, err := io.WriteString(w, "\")\n")
+		return err
 	}
-	g.printf(")\n")
 }

@@ -220,5 +220,5 @@ func (r *run) addGo() {
 			return
 		}
 	}
-	r.add(origin{pos: diag.InFile(r.GoFile)}, "", r.GoFile, codegen.Go(in, r.log))
+	r.queue(origin{pos: diag.InFile(r.GoFile)}, outfile.File{Path: filepath.Clean(r.GoFile), Stream: codegen.Go(in, r.log)})
 }
