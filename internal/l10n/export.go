@@ -112,6 +112,7 @@ func (ex *exporter) makeTemplate() *po.File {
 	}
 	for kind := range ex.tables {
 		tab := &ex.tables[kind]
+		ex.blanks[kind], f.Entries = make([]po.Entry, 0, len(tab.ids)), slices.Grow(f.Entries, len(tab.ids))
 		for row := range tab.ids {
 			original := tab.original(row)
 			e := blankEntry(tab.keyOf(row), original)
@@ -164,8 +165,10 @@ func (ex *exporter) update(d *document) *po.File {
 	if was, ok := d.sourceLanguage(ex.langs); ok && localeName(was) != ex.source || !ok && ex.source != "" {
 		f.SetField(fieldSource, ex.source)
 	}
+	rows := len(ex.blanks[0]) + len(ex.blanks[1])
+	f.Entries = make([]po.Entry, 0, rows)
 	used := make([]bool, len(d.Entries))
-	live := make(map[po.Source]bool, len(d.Entries))
+	live := make(map[po.Source]bool, rows)
 	for kind := range ex.tables {
 		tab, blanks := &ex.tables[kind], ex.blanks[kind]
 		matches := tab.match(d, func(*po.Entry) bool { return true }, func(row int, e *po.Entry) bool { return e.ID == blanks[row].ID })

@@ -27,7 +27,7 @@ func (f *File) Format() []byte {
 	if f.CRLF {
 		return bytes.ReplaceAll(w.Bytes(), []byte("\n"), []byte("\r\n"))
 	}
-	return w.Bytes()
+	return bytes.Clone(w.Bytes()) // without the buffer's spare room
 }
 
 // Reference returns a place for [Entry.References]. Line 0 names the file alone.
