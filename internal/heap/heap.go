@@ -17,8 +17,7 @@ import (
 	"runtime/debug"
 	"sync"
 
-	"github.com/rckit/rckit/internal/heap/huge"
-	_ "github.com/rckit/rckit/internal/heap/stack" // for its init function
+	_ "github.com/rckit/rckit/internal/heap/early" // for its init function
 )
 
 const (
@@ -72,7 +71,7 @@ func Expect(size int64) {
 	}
 	state.planned = state.input
 	if need := growth * state.input; need > state.advised {
-		state.advised = huge.Extend(need)
+		state.advised = extendHugePages(need)
 	}
 	pace()
 }

@@ -1,4 +1,4 @@
-package huge
+package heap
 
 import (
 	"math"
@@ -6,49 +6,17 @@ import (
 	"unsafe"
 )
 
-// Go's allocator asks the system for an aligned chunk at a time, and hands out
-// its pages lowest first. If it, or the kernel, works in another way than this
-// file assumes, only the gain is lost.
-const (
-	page     = 8 << 10
-	hugePage = 2 << 20
-	chunk    = 4 << 20
-	// A block of ownPages has pages to itself, which may come from a small
-	// reserve of the current thread. One of pastReserve never does.
-	ownPages    = 5 * page
-	pastReserve = 16 * page
-)
+// page is the size of Go's pages.
+const page = 8 << 10
 
-// skipped holds blocks that are never touched, and so take no memory.
-var skipped = make([][]byte, 0, 16)
-
-func skip(size uintptr) (end uintptr) {
-	block := make([]byte, size)
-	skipped = append(skipped, block)
-	return uintptr(unsafe.Pointer(&block[0])) + size
-}
-
-// init leaves the heap's first huge page, which has small pages already, and asks
-// for huge ones up to the end of a chunk. It skips too little to start a collection.
-func init() {
-	end := skip(pastReserve)
-	next := (end + pastReserve + hugePage - 1) &^ (hugePage - 1)
-	skip(next - end + page)
-	advise(next, chunk-next%chunk)
-	for range 64 * page / ownPages {
-		if skip(ownPages) > next {
-			break
-		}
-	}
-}
-
-// Extend asks for huge pages in the next size bytes of the heap or more, and
-// returns in how many.
+// extendHugePages asks for huge pages in the next size bytes of the heap or more,
+// and returns in how many. If Go hands out memory in another order than lowest
+// first, only the gain is lost.
 //
 // The advice sticks to addresses that Go has mapped, so it is given for a block
 // that is freed at once, untouched. Only one kind of block is freed without a
 // collection: the stack of a goroutine that ends.
-func Extend(size int64) int64 {
+func extendHugePages(size int64) int64 {
 	// A run under ulimit -v or -d has no addresses to spare.
 	for _, resource := range [...]int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
 		var limit syscall.Rlimit
@@ -68,7 +36,7 @@ func Extend(size int64) int64 {
 		var top byte
 		advise((uintptr(unsafe.Pointer(&top))-uintptr(stack)+page)&^(page-1), uintptr(stack))
 		if size > stack {
-			stack += Extend(size - stack)
+			stack += extendHugePages(size - stack)
 		}
 		done <- stack
 	}()
