@@ -216,6 +216,8 @@ func TestDiagnostics(t *testing.T) {
 		"#define F(x) x\n" + strings.Repeat("F(", 300) + strings.Repeat(")", 300): "2:401: macro arguments are nested deeper than the limit of 200 levels",
 		doubling(5, strings.Repeat("x", 30_000)) + strings.Repeat("A5\n", 100):    "77:1: the script's macros expand past the limit of 64 MiB plus 16 times its size",
 		"#define A" + strings.Repeat("+", maxDirectiveTokens+1):                   "1:1000010: the directive has more than the limit of 1,000,000 tokens",
+		"#if " + strings.Repeat("1+", maxDirectiveTokens) + "1\n#endif":           "1:1000005: the directive has more than the limit of 1,000,000 tokens",
+		"#include " + strings.Repeat("+", maxDirectiveTokens+1):                   "1:1000010: the directive has more than the limit of 1,000,000 tokens",
 	} {
 		if _, got := run(src, Config{}); got != want {
 			t.Errorf("%.100s\ngives %s\nwant  %s", src, got, want)

@@ -75,6 +75,12 @@ func (p *Preprocessor) command(f *frame, name *Token) {
 	}
 }
 
+// readLine puts the rest of a directive into p.line, unless it is too long.
+func (p *Preprocessor) readLine(f *frame) (ok bool) {
+	p.line, ok = f.rest(p.line[:0])
+	return ok
+}
+
 // message returns the rest of a directive as text for people.
 func (s *scanner) message() string {
 	start := s.at
@@ -142,8 +148,7 @@ func (p *Preprocessor) nextBranch(f *frame, name *Token) {
 // "ndef" or nothing.
 func (p *Preprocessor) test(f *frame, name *Token, form string) bool {
 	if form == "" {
-		p.line = f.rest(p.line[:0])
-		return p.evaluate(name, p.line)
+		return p.readLine(f) && p.evaluate(name, p.line)
 	}
 	var t Token
 	if !f.macroName(&t) {
@@ -163,8 +168,9 @@ func (p *Preprocessor) pragma(f *frame) {
 	case "once":
 		f.unit.once = true
 	case "code_page":
-		p.line = f.rest(p.line[:0])
-		p.codePage(f, &name, p.expandDirective(p.line, false))
+		if p.readLine(f) {
+			p.codePage(f, &name, p.expandDirective(p.line, false))
+		}
 	}
 }
 

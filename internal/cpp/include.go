@@ -143,7 +143,9 @@ func (p *Preprocessor) includeDirective(f *frame) {
 	text := f.text[f.at:f.lineEnd(f.at)]
 	direct := text != "" && (text[0] == '"' || text[0] == '<')
 	if !direct {
-		p.line = f.rest(p.line[:0])
+		if !p.readLine(f) {
+			return
+		}
 		text = spell(p.expandDirective(p.line, false), false)
 	}
 	angled, length := strings.HasPrefix(text, "<"), -1
@@ -169,7 +171,9 @@ func (p *Preprocessor) includeDirective(f *frame) {
 func (p *Preprocessor) rcinclude(f *frame) {
 	f.skipSpace(true)
 	name := Token{File: f.file, Offset: int32(f.at), Page: f.page}
-	p.line = f.rest(p.line[:0])
+	if !p.readLine(f) {
+		return
+	}
 	name.Text = strings.Trim(spell(p.line, false), `"`)
 	p.include(f, &name, false, false)
 }

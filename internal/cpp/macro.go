@@ -45,8 +45,9 @@ func (s *scanner) definition(m *macro) bool {
 	if m.hasArgs = s.peek(s.at) == '('; m.hasArgs && !s.parameters(m) {
 		return false
 	}
-	m.setBody(s.rest(m.body))
-	return true
+	body, ok := s.rest(m.body)
+	m.setBody(body)
+	return ok
 }
 
 func (p *Preprocessor) define(s *scanner) {

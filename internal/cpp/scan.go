@@ -332,16 +332,19 @@ func (s *scanner) next(t *Token) bool {
 }
 
 // rest appends the remaining tokens of a directive to list. A semicolon starts
-// a comment, as it does in the script.
-func (s *scanner) rest(list []Token) []Token {
+// a comment, as it does in the script. If there are too many, rest reports that
+// and returns false.
+func (s *scanner) rest(list []Token) ([]Token, bool) {
 	for t := (Token{}); s.next(&t); list = append(list, t) {
-		if len(list) == maxDirectiveTokens {
-			s.log.Errorf(t.Spelling(), "the directive has more than the limit of 1,000,000 tokens")
-		}
-		if t.Is(';') || len(list) == maxDirectiveTokens {
+		if t.Is(';') {
 			s.skipLine()
 			break
 		}
+		if len(list) == maxDirectiveTokens {
+			s.log.Errorf(t.Spelling(), "the directive has more than the limit of 1,000,000 tokens")
+			s.skipLine()
+			return nil, false
+		}
 	}
-	return list
+	return list, true
 }
