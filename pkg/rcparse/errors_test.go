@@ -117,6 +117,8 @@ func TestLimits(t *testing.T) {
 		"1 DIALOG 0,0,0,0 {" + strings.Repeat("ICON 1,0,0,0 ", 1<<16): "the dialog has more than the limit of 65,535 controls",
 		"1 VERSIONINFO {" + strings.Repeat(`VALUE "" `, 1<<13):        "the version information has more than the limit of 65,535 bytes",
 		repeat(200, "%d RCDATA \"large\"\n"):                          "the script's files exceed the limit of 2 GiB",
+		strings.Repeat("😀", 1<<15) + " RCDATA {1}":                    "the name has 65536 UTF-16 units; the limit is 65,535",
+		"1 " + strings.Repeat("A", 1<<16) + " {1}":                    "the type has 65536 UTF-16 units; the limit is 65,535",
 	} {
 		_, err := rcparse.Parse("a.rc", []byte(src), opts)
 		if list, _ := errors.AsType[diag.List](err); len(list) != 1 || list[0].Message != want {

@@ -1,6 +1,7 @@
 package rcparse
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/rckit/rckit/internal/grammar"
 	"github.com/rckit/rckit/internal/sdk"
+	"github.com/rckit/rckit/internal/wide"
 	"github.com/rckit/rckit/pkg/diag"
 	"github.com/rckit/rckit/pkg/res"
 )
@@ -232,6 +234,9 @@ func (p *parser) name(t *token, role string) res.ID {
 		}
 	}
 	id := res.Name(string(text))
+	if len(text) > math.MaxUint16 && wide.Len(id.Name()) > math.MaxUint16 {
+		p.log.Errorf(t.pos, "the %s has %d UTF-16 units; the limit is 65,535", role, wide.Len(id.Name()))
+	}
 	if hint := p.whyNumber(word, role); hint != "" {
 		p.log.Warnf(t.pos, "the %s %s is stored as text, not as a number", role, show(&t.src)).WithHint(hint)
 	}
