@@ -22,7 +22,7 @@ type comparer struct {
 	analysed   bool // the fields for the original below are set
 	signatures [2]msgfmt.Signature
 	directives [2][]directive
-	args       [2][]printfArg
+	args       [2]printfArgs
 }
 
 // The indexes of a comparer's pairs.
@@ -100,7 +100,7 @@ func (k *comparer) compare(t *rcwriter.Text) {
 		k.signatures[ofOriginal].Read(k.original.Text)
 		if t.Kind == rcwriter.String {
 			k.notation = notationOf(k.directives[ofOriginal])
-			k.args[ofOriginal], _, _ = k.notation.appendArgs(k.args[ofOriginal][:0], k.directives[ofOriginal])
+			k.args[ofOriginal].read(k.notation, k.directives[ofOriginal])
 		}
 	}
 	if t.Kind == rcwriter.Message {
@@ -213,14 +213,17 @@ func stopAt(text string) (start int) {
 // compareVerbs reports the worst difference in printf's arguments. The others
 // mostly follow from it.
 func (k *comparer) compareVerbs(t *rcwriter.Text) {
-	original, want := k.original, k.args[ofOriginal]
-	got, clash, clashAt := k.notation.appendArgs(k.args[ofTranslation][:0], k.directives[ofTranslation])
-	k.args[ofTranslation] = got
-	if clash.takes != "" && clashAt < len(want) && fits(want[clashAt], got[clashAt]) {
-		got[clashAt] = clash
+	original, allowed, used := k.original, &k.args[ofOriginal], &k.args[ofTranslation]
+	used.read(k.notation, k.directives[ofTranslation])
+	want, got := allowed.first, used.first
+	// The first verb that misreads an argument stands for it.
+	for _, arg := range used.others {
+		if allowed.allow(got[arg.index]) {
+			got[arg.index] = arg
+		}
 	}
 	for i, arg := range got {
-		if arg.takes == "" || i < len(want) && fits(want[i], arg) {
+		if arg.takes == "" || allowed.allow(arg) {
 			continue
 		}
 		piece, pos := t.Text[arg.start:arg.end], place(t, arg.start, arg.end)
@@ -254,14 +257,4 @@ func (k *comparer) compareVerbs(t *rcwriter.Text) {
 			return
 		}
 	}
-}
-
-// fits reports whether a translation's verb suits the argument that the
-// original's takes. Only a verb of Go's proves that %v would be understood.
-func fits(want, got printfArg) bool {
-	if want.takes == got.takes {
-		return true
-	}
-	return want.takes != "" && among(want.letter, goVerbs) &&
-		(got.takes == takesAny || want.letter == 'w' && got.takes == takesString)
 }

@@ -126,6 +126,7 @@ func TestPercentSignsInStrings(t *testing.T) {
 			{"%s has %d", "%[2]d hat %[1]s"},
 			{"%*d", "%[1]*[2]d"},
 			{"%*d", "%2$*1$d"},
+			{"%1$c has the code %1$d", "%1$d ist der Code von %1$c"},
 			{"Open %q", "„%s“ öffnen"},
 			{"failed: %w", "Fehler: %v"},
 			{"See %SystemRoot%", "Siehe %systemdrive%"},
@@ -161,6 +162,8 @@ func TestPercentSignsInStrings(t *testing.T) {
 			{"%d%% done", "%d %% (%Y)"},
 			{"Page %d", "Seite %đ"},
 			{"%s has %d", "%1$d hat %2$s"},
+			{"%1$c has the code %1$d", "%1$c, %1$s, %1$d"},
+			{"%[1]d, %[2]q", "%[1]d %[1]s, %[2]q %[2]v"},
 			{"%s", "%[1]s %[1]d"},
 			{"100% of %s", "100% von %d"},
 			{"http://a.example/?id=%d", "http://a.example/?id=%s"},
@@ -409,6 +412,7 @@ func BenchmarkWarn(b *testing.B) {
 func FuzzLint(f *testing.F) {
 	f.Add("%1 %2!*.*s! %0", "%s %[2]*d %1$I64u 100% é")
 	f.Add("http://a/%20 %TEMP% %Y", "GrÃ¶ÃŸe %99!*.*d!")
+	f.Add("%40$C%0%40$A", "0")
 	f.Fuzz(func(t *testing.T, a, b string) {
 		r := mustLint(t, str("en-US", 1, a), str("ru-RU", 1, b), str("ja-JP", 1, a), msg("en-US", 1, a), msg("pl-PL", 1, b), msg("ja-JP", 1, a))
 		for _, f := range r.Findings {
