@@ -23,6 +23,8 @@ type comparer struct {
 	signatures [2]msgfmt.Signature
 	directives [2][]directive
 	args       [2]printfArgs
+
+	escapes map[string]bool // the original's, once they are asked for
 }
 
 // The indexes of a comparer's pairs.
@@ -62,7 +64,7 @@ func (k *comparer) setOriginal(t *rcwriter.Text) {
 	// Neighbouring messages often have the same inserts. A string's pieces depend
 	// on the words around them, so it is always read.
 	known := t.Kind == rcwriter.Message && k.original != nil && k.alike(t.Text)
-	k.original, k.analysed = t, false
+	k.original, k.analysed, k.escapes = t, false, nil
 	if known {
 		return
 	}
@@ -162,7 +164,7 @@ func (k *comparer) compareInserts(t *rcwriter.Text) {
 					"has a broken format after %%%d in %v, but %s in %v", token.N, t.Lang, theirs, original.Lang)
 				f.compilerWarns = strings.EqualFold(filepath.Ext(t.Pos.Filename()), ".mc")
 				k.fault(f, true, arg.Start, arg.End, faultHint(theirs, token.Fault))
-			case !arg.Type.Compatible(typ) && !slices.Contains(k.pieces, piece):
+			case !arg.Type.Compatible(typ) && !k.originalHas(piece):
 				k.fault(newFinding(ruleInsertType, t, place(t, token.Start, token.End),
 					"has %s (%v) in %v, but %s (%v) in %v", piece, typ, t.Lang, theirs, arg.Type, original.Lang),
 					true, arg.Start, arg.End, "write "+theirs+"; inserts may change places, but keep their numbers and formats")
@@ -180,6 +182,18 @@ func (k *comparer) compareInserts(t *rcwriter.Text) {
 				false, arg.Start, arg.End, "")
 		}
 	}
+}
+
+// originalHas reports whether the original has an escape too. A string's pieces
+// cannot tell, as "%1x" is one piece there.
+func (k *comparer) originalHas(escape string) bool {
+	if k.escapes == nil {
+		k.escapes = make(map[string]bool)
+		for token := range msgfmt.Escapes(k.original.Text) {
+			k.escapes[k.original.Text[token.Start:token.End]] = true
+		}
+	}
+	return k.escapes[escape]
 }
 
 func faultHint(piece string, fault msgfmt.Fault) string {

@@ -413,6 +413,7 @@ func FuzzLint(f *testing.F) {
 	f.Add("%1 %2!*.*s! %0", "%s %[2]*d %1$I64u 100% é")
 	f.Add("http://a/%20 %TEMP% %Y", "GrÃ¶ÃŸe %99!*.*d!")
 	f.Add("%40$C%0%40$A", "0")
+	f.Add("%1!C!%1A%", "0")
 	f.Fuzz(func(t *testing.T, a, b string) {
 		r := mustLint(t, str("en-US", 1, a), str("ru-RU", 1, b), str("ja-JP", 1, a), msg("en-US", 1, a), msg("pl-PL", 1, b), msg("ja-JP", 1, a))
 		for _, f := range r.Findings {
